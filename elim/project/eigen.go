@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
-	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,6 +21,7 @@ type eigenSolver struct {
 	shifts  [2]floatsolve.Shift
 	columns [][]float64 // mixtures of the syzygies, as many as the general rank
 	exact   lazy[*linalg.PolyMatrix]
+	scratch sync.Pool // of *[]float64, each with room for the columns at one point
 }
 
 func (f *frame) newEigenSolver(ctx context.Context) (*eigenSolver, error) {
@@ -79,10 +80,16 @@ func (q *query) eigenGuesses(ctx context.Context, exactCokernel bool) ([][2]comp
 
 func (e *eigenSolver) floatCokernel(ctx context.Context, q *query) ([][]float64, error) {
 	n := e.survey.basis.count()
-	columns := slices.Collect(slices.Chunk(make([]float64, len(e.columns)*n), n))
+	room, ok := e.scratch.Get().(*[]float64)
+	if !ok {
+		room = new(make([]float64, len(e.columns)*n))
+	}
+	defer e.scratch.Put(room)
+	columns := make([][]float64, len(e.columns))
 	for j, syzygy := range e.columns {
-		for k, w := range q.weights {
-			floats.AddScaled(columns[j], w, syzygy[k*n:(k+1)*n])
+		columns[j] = floats.ScaleTo((*room)[j*n:][:n], q.weights[0], syzygy[:n])
+		for k := 1; k < len(q.weights); k++ {
+			floats.AddScaled(columns[j], q.weights[k], syzygy[k*n:][:n])
 		}
 	}
 	return floatsolve.EchelonCokernel(ctx, columns, n)

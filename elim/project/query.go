@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/eliminant/eliminant/elim/project/internal/floatsolve"
 	"github.com/eliminant/eliminant/internal/proof"
@@ -68,7 +69,16 @@ func (q *query) run(ctx context.Context, method Method) (Result, bool, error) {
 		return Result{}, false, err
 	}
 	result := Result{Finite: true, RealFinite: true, ComplexCount: found.count, proofs: found.proofs}
-	for _, r := range found.roots {
+	if q.opts.Complex {
+		result.Feet = slices.Grow(result.Feet, len(found.roots))
+	}
+	for i, r := range found.roots {
+		if q.opts.Complex && i > 0 && r == found.roots[i-1].Conj() {
+			if foot, ok := result.Feet[i-1].conjugate(); ok {
+				result.Feet = append(result.Feet, foot)
+				continue
+			}
+		}
 		if !q.opts.Complex {
 			inside, known := q.frame.holds(r)
 			if !known {

@@ -2,6 +2,7 @@ package project
 
 import (
 	"math"
+	"slices"
 
 	"github.com/eliminant/eliminant/elim/project/internal/floatsolve"
 	"github.com/eliminant/eliminant/internal/unfused"
@@ -93,6 +94,20 @@ func (q *query) roundedFoot(d floatsolve.Polydisc) (Foot, bool) {
 		total += n.Error
 	}
 	return foot, fine && total < math.MaxFloat64
+}
+
+// conjugate returns the complex conjugate of a foot, which is a foot with the same errors. It
+// returns false for a foot with digits, and where the distance may lie on the cut of the square root.
+func (f Foot) conjugate() (Foot, bool) {
+	numbers := slices.Concat(f.Params, f.Point, []Number{f.Distance})
+	for i, n := range numbers {
+		if n.ReDigits != "" {
+			return Foot{}, false
+		}
+		numbers[i].Im = 0 - n.Im // never −0
+	}
+	params, last := len(f.Params), len(numbers)-1
+	return Foot{Params: numbers[:params:params], Point: numbers[params:last:last], Distance: numbers[last]}, f.Distance.Re != 0
 }
 
 // length returns a square root of the sum of the squares.

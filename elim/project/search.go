@@ -117,7 +117,10 @@ func (q *query) searchAll(ctx context.Context, c *census, method Method) ([]root
 	if err != nil {
 		return nil, err
 	}
-	s := &search{query: q, sylvester: q.system.Sylvester(), known: slices.Clone(from.fixed), missing: slices.Clone(from.moving)}
+	s := &search{
+		query: q, sylvester: q.system.Sylvester(), roots: make([]root, 0, c.feet),
+		known: append(make([]complex128, 0, len(from.fixed)+c.feet), from.fixed...), missing: slices.Clone(from.moving),
+	}
 	if method == Eigenvalues {
 		guesses, err := q.eigenGuesses(ctx, q.opts.ExactCokernel)
 		if err != nil {

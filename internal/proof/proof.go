@@ -28,16 +28,12 @@ func Inherited(certified bool, reason string) Proof {
 	return By("the proof of another result")
 }
 
-// All returns the proof that consists of all these, or else the first that is lacking.
+// All returns the first of these proofs that is lacking. If all hold, the first stands for them.
 func All(first Proof, more ...Proof) Proof {
 	for _, next := range more {
-		switch {
-		case !first.Holds():
-			return first
-		case !next.Holds():
+		if first.Holds() && !next.Holds() {
 			return next
 		}
-		first.argument += "; " + next.argument
 	}
 	return first
 }

@@ -142,8 +142,22 @@ func (b *Bivariate) noise() float64 {
 
 // Enclose returns a disc that holds every value of b on the polydisc.
 func (b *Bivariate) Enclose(d Polydisc) (center complex128, radius float64) {
-	m := b.bounds(modulusBound(d.Center[0])+d.Radius[0], modulusBound(d.Center[1])+d.Radius[1])
-	return b.jet(d.Center).value, (float64(b.noise()*m.value) + float64(m.dx*d.Radius[0]) + float64(m.dy*d.Radius[1])) * safety
+	// This is the value from jet and the first order of bounds, in one pass.
+	x, y := d.Center[0], d.Center[1]
+	sizeX, sizeY := modulusBound(x)+d.Radius[0], modulusBound(y)+d.Radius[1]
+	var size, dx, dy float64
+	for i := b.nx - 1; i >= 0; i-- {
+		row, majorant := b.coeffs[i*b.ny:][:b.ny], b.majorant[i*b.ny:][:b.ny]
+		last := len(row) - 1
+		value, rowSize, slope := complex(row[last], 0), majorant[last], 0.0
+		for k := last - 1; k >= 0; k-- {
+			value = unfused.Mul(value, y) + complex(row[k], 0)
+			rowSize, slope = float64(rowSize*sizeY)+majorant[k], float64(slope*sizeY)+rowSize
+		}
+		center = unfused.Mul(center, x) + value
+		size, dx, dy = float64(size*sizeX)+rowSize, float64(dx*sizeX)+size, float64(dy*sizeX)+slope
+	}
+	return center, (float64(b.noise()*size) + float64(dx*d.Radius[0]) + float64(dy*d.Radius[1])) * safety
 }
 
 // NonZero reports whether it can prove that b has no zero in the polydisc.

@@ -85,15 +85,23 @@ func EchelonCokernel(ctx context.Context, columns [][]float64, n int) ([][]float
 	}
 	rank := len(columns)
 	backSubstitute(columns)
-	basis := make([][]float64, n-rank)
+	basis := zeroRows(n-rank, n)
 	for i := range basis {
-		basis[i] = make([]float64, n)
 		basis[i][order[rank+i]] = -1
 		for k, c := range columns {
 			basis[i][order[k]] = c[rank+i]
 		}
 	}
 	return basis, nil
+}
+
+// zeroRows returns the rows of a zero matrix, which share one allocation.
+func zeroRows(count, length int) [][]float64 {
+	rows, entries := make([][]float64, count), make([]float64, count*length)
+	for i := range rows {
+		rows[i] = entries[i*length:][:length:length]
+	}
+	return rows
 }
 
 // eliminate makes the rows upper triangular with a unit diagonal. For

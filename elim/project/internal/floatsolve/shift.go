@@ -47,7 +47,7 @@ func ShiftEigenvalues(ctx context.Context, basis [][]float64, shifts [2]Shift) (
 		}
 	}
 	h := newHessenberg(mixed, n, probes)
-	var points [][2]complex128
+	points := make([][2]complex128, 0, n)
 	for _, value := range h.eigenvalues() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -68,7 +68,7 @@ func ShiftEigenvalues(ctx context.Context, basis [][]float64, shifts [2]Shift) (
 // system gives it if there are monomials to spare that both variables can shift.
 func mixedShiftMatrix(ctx context.Context, basis [][]float64, shifts [2]Shift) ([]float64, error) {
 	x, y := shifts[0], shifts[1]
-	var from, byX, byY []int
+	from, byX, byY := make([]int, 0, len(x.From)), make([]int, 0, len(x.From)), make([]int, 0, len(x.From))
 	for i, at := range x.From {
 		if j := slices.Index(y.From, at); j >= 0 {
 			from, byX, byY = append(from, at), append(byX, x.To[i]), append(byY, y.To[j])
@@ -92,7 +92,7 @@ func mixedShiftMatrix(ctx context.Context, basis [][]float64, shifts [2]Shift) (
 // of K are the basis. It solves on the rows of K that pivoting picks.
 func shiftMatrix(ctx context.Context, basis [][]float64, from []int, image func(vector []float64, i int) float64) ([]float64, error) {
 	n, m := len(basis), len(from)
-	rows := slices.Collect(slices.Chunk(make([]float64, n*m), m))
+	rows := zeroRows(n, m)
 	for k, vector := range basis {
 		for i, at := range from {
 			rows[k][i] = vector[at]
@@ -102,7 +102,7 @@ func shiftMatrix(ctx context.Context, basis [][]float64, from []int, image func(
 	if err != nil {
 		return nil, err
 	}
-	system := slices.Collect(slices.Chunk(make([]float64, 2*n*n), 2*n))
+	system := zeroRows(n, 2*n)
 	for i, picked := range order[:n] {
 		for k, vector := range basis {
 			system[i][k], system[i][n+k] = vector[from[picked]], image(vector, picked)
