@@ -44,6 +44,7 @@ var privateMayImport = map[string][]string{
 	"internal/euclid":    {"ring", "geom"},
 	"internal/generic":   {"ring", "geom"},
 	"internal/lathe":     {"ring", "geom"},
+	"internal/space":     {"ring", "factor", "linalg", "numeric", "groebner", "geom"},
 	"internal/trim":      {"ring", "geom"},
 }
 

@@ -33,6 +33,9 @@ type record struct {
 	Answers string `json:"answers,omitempty"`
 }
 
+// ratio returns the peer's time over ours.
+func (r record) ratio() float64 { return r.Peer.Seconds / r.Ours.Seconds }
+
 // A side is a measure as it is stored.
 type side struct {
 	Name    string  `json:"name,omitempty"`

@@ -64,8 +64,8 @@ func (s *suite) notef(format string, args ...any) {
 
 // ratio returns the peer's time over ours: a lower bound if the peer was cut off.
 func (r row) ratio() (float64, bool) {
-	known := r.ours.ending == finished && r.peer.time > 0 && (r.peer.ending == finished || r.peer.ending == cutOff)
-	return r.peer.time.Seconds() / r.ours.time.Seconds(), known
+	times := record{Ours: r.ours.side(""), Peer: r.peer.side("")}
+	return times.ratio(), r.ours.ending == finished && times.Peer.timed()
 }
 
 // verdict words the row's targets and whether they hold.

@@ -79,7 +79,7 @@ func summarize(t topic, records []record) (summary, error) {
 func gather(records []record) summary {
 	s, logs := summary{count: len(records), worst: math.Inf(1)}, 0.0
 	for _, r := range records {
-		ratio := r.Peer.Seconds / r.Ours.Seconds
+		ratio := r.ratio()
 		logs += math.Log(ratio)
 		s.meanAbove = s.meanAbove || r.Peer.stopped()
 		if ratio < s.worst {

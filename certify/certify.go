@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/eliminant/eliminant/certificate"
 	"github.com/eliminant/eliminant/internal/work"
@@ -92,5 +91,3 @@ func primitiveTexts(polys []ring.Poly) ([]string, error) {
 var line = ring.New("T")
 
 func lineText(p ring.Uni) string { return p.Poly(line, 0).String() }
-
-func integer(n int64) *big.Int { return big.NewInt(n) }

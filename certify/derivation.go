@@ -108,11 +108,11 @@ func leaves(ctx context.Context, forms []ring.Poly, count int) (bool, error) {
 	}
 	// The ideal of as many forms as unknowns is either infinite or has Bézout's number.
 	if n := forms[0].Ring().NumVars(); len(forms) == n+1 {
-		product := integer(1)
+		product := big.NewInt(1)
 		for _, f := range forms[:n] {
-			product.Mul(product, integer(int64(f.Degree())))
+			product.Mul(product, big.NewInt(int64(f.Degree())))
 		}
-		if product.Cmp(integer(int64(count))) != 0 {
+		if product.Cmp(big.NewInt(int64(count))) != 0 {
 			return false, nil
 		}
 	}

@@ -3,6 +3,7 @@ package certify
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 
 	"github.com/eliminant/eliminant/certificate"
@@ -118,7 +119,7 @@ func (l *local) coefficient(j int, order []uint32) element {
 				l.powers[v] = append(l.powers[v], l.mul(l.powers[v][len(l.powers[v])-1], l.powers[v][1]))
 			}
 			if e > 0 {
-				binomial := l.field.FromBig(integer(0).Binomial(int64(e), int64(order[v])))
+				binomial := l.field.FromBig(big.NewInt(0).Binomial(int64(e), int64(order[v])))
 				term = l.mul(zppoly.Scale(l.field, term, binomial), l.powers[v][e-order[v]])
 			}
 		}

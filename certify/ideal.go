@@ -3,11 +3,11 @@ package certify
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/eliminant/eliminant/certificate"
 	"github.com/eliminant/eliminant/groebner"
+	"github.com/eliminant/eliminant/internal/polylist"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -56,7 +56,7 @@ func Elimination(ctx context.Context, gens []ring.Poly, drop []string, saturate 
 		}
 	}
 	r := given.WithNames(slices.Concat(dropped, kept)...).WithOrder(ring.Block(len(dropped), ring.GrevLex(), ring.GrevLex()))
-	all, err := polysIn(r, slices.Concat(gens, saturate))
+	all, err := polylist.In(r, slices.Concat(gens, saturate))
 	if err != nil {
 		return certificate.Certificate{}, err
 	}
@@ -93,17 +93,6 @@ func system(gens []ring.Poly) certificate.System {
 
 func nonZero(polys []ring.Poly) []ring.Poly {
 	return slices.DeleteFunc(slices.Clone(polys), ring.Poly.IsZero)
-}
-
-func polysIn(r *ring.Ring, polys []ring.Poly) ([]ring.Poly, error) {
-	list := make([]ring.Poly, len(polys))
-	for i, p := range polys {
-		var err error
-		if list[i], err = p.In(r); err != nil {
-			return nil, fmt.Errorf("polynomial %d: %w", i+1, err)
-		}
-	}
-	return list, nil
 }
 
 func ideal(ctx context.Context, basis groebner.Basis) (answer certificate.Ideal, err error) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/eliminant/eliminant/certificate"
 	"github.com/eliminant/eliminant/factor"
+	"github.com/eliminant/eliminant/internal/integer"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/work"
@@ -145,12 +146,9 @@ func lift(ctx context.Context, proof *certificate.Irreducible, h []*big.Int, att
 	if count > 1 {
 		// The modulus passes the checker's bound so far that no sum is small by chance.
 		proof.Point = [...]int64{6, 30, 1022}[attempt]
-		bound := new(big.Int)
-		for _, c := range h {
-			bound.Add(bound, new(big.Int).Abs(c))
-		}
-		bound.Mul(bound, integer(int64(len(h)))).Lsh(bound, uint(count+20))
-		bound.Mul(bound, new(big.Int).Exp(integer(proof.Point+1), integer(int64(len(h)-2)), nil))
+		bound := integer.Norm(h)
+		bound.Mul(bound, big.NewInt(int64(len(h)))).Lsh(bound, uint(count+20))
+		bound.Mul(bound, new(big.Int).Exp(big.NewInt(proof.Point+1), big.NewInt(int64(len(h)-2)), nil))
 		for ; modulus.Cmp(bound) < 0; proof.Exponent++ {
 			modulus.Mul(modulus, prime)
 		}
@@ -167,7 +165,7 @@ func lift(ctx context.Context, proof *certificate.Irreducible, h []*big.Int, att
 func fewestFactors(ctx context.Context, h []*big.Int) (best *zp.Field, fewest int, err error) {
 	fewest = len(h)
 	for p, good := int64(2), 0; good < 30 && (best == nil || fewest > 12 || fewest > 1 && good < 5); p++ {
-		if !integer(p).ProbablyPrime(0) {
+		if !big.NewInt(p).ProbablyPrime(0) {
 			continue
 		}
 		field := zp.New(uint64(p))

@@ -11,6 +11,7 @@ import (
 	"github.com/eliminant/eliminant/factor"
 	"github.com/eliminant/eliminant/groebner"
 	"github.com/eliminant/eliminant/groebner/solve"
+	"github.com/eliminant/eliminant/internal/polylist"
 	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
@@ -33,7 +34,7 @@ func Solutions(ctx context.Context, polys []ring.Poly, found solve.Result, opt S
 	if len(polys) == 0 {
 		return certificate.Certificate{}, errNoGenerator
 	}
-	if polys, err = polysIn(polys[0].Ring().WithOrder(ring.GrevLex()), polys); err != nil {
+	if polys, err = polylist.In(polys[0].Ring().WithOrder(ring.GrevLex()), polys); err != nil {
 		return certificate.Certificate{}, err
 	}
 	claim := &certificate.Solve{}

@@ -8,8 +8,8 @@ import (
 	"github.com/eliminant/eliminant/elim/crossing/internal/ball"
 	"github.com/eliminant/eliminant/elim/crossing/internal/exact"
 	"github.com/eliminant/eliminant/elim/crossing/internal/floats"
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/eliminant/eliminant/elim/crossing/internal/ball"
 	"github.com/eliminant/eliminant/elim/crossing/internal/exact"
 	"github.com/eliminant/eliminant/elim/crossing/internal/floats"
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/geom"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/geom"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/linalg"
 	"github.com/eliminant/eliminant/ring"
 )

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/factor"
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/groebner"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 

@@ -3,9 +3,9 @@ package curve
 import (
 	"context"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/groebner/solve"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 

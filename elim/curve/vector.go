@@ -1,7 +1,7 @@
 package curve
 
 import (
-	"github.com/eliminant/eliminant/elim/internal/space"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 

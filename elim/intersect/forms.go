@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/groebner/solve"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 

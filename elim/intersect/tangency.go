@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/elim/intersect/internal/subdivide"
 	"github.com/eliminant/eliminant/internal/fraction"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -245,9 +245,5 @@ func (c *contact) isAlone(box [3]numeric.Disc) bool {
 			m[i][j] = numeric.EvalPoly(entry, hull)
 		}
 	}
-	det := numeric.FloatDisc(0, 53)
-	for j, entry := range m[0] {
-		det = det.Add(entry.Mul(m[1][(j+1)%3].Mul(m[2][(j+2)%3]).Sub(m[1][(j+2)%3].Mul(m[2][(j+1)%3]))))
-	}
-	return det.ExcludesZero()
+	return space.Dot(m[0], space.Cross(m[1], m[2])).ExcludesZero()
 }

@@ -15,10 +15,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/internal/euclid"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 )
 
 // A Signed is the nearest point, with the side of the model that the query is on.

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/internal/polylist"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -17,9 +17,9 @@ func normalOf(coords []ring.Poly) []ring.Poly {
 		return tangentOf(coords, 0)
 	}
 	u, v := derivatives(coords, 0), derivatives(coords, 1)
-	normal := cross(u, v)
+	normal := space.CrossOf(u, v)
 	if w := coords[3]; !w.IsConst() {
-		vf, fu := cross(v, coords), cross(coords, u)
+		vf, fu := space.CrossOf(v, coords), space.CrossOf(coords, u)
 		for i := range normal {
 			normal[i] = w.Mul(normal[i]).Add(u[3].Mul(vf[i])).Add(v[3].Mul(fu[i]))
 		}
@@ -103,7 +103,7 @@ func constantTangents(normal []ring.Poly) [][]ring.Poly {
 		if i != first {
 			axis := []ring.Poly{params.Zero(), params.Zero(), params.Zero()}
 			axis[i] = params.One()
-			tangents = append(tangents, cross(direction, axis))
+			tangents = append(tangents, space.CrossOf(direction, axis))
 		}
 	}
 	return tangents

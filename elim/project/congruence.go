@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/eliminant/eliminant/geom"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -84,7 +85,7 @@ func (c *Congruence) evidentPlanes() []plane {
 		}
 		planes = append(planes, radial)
 	}
-	moment := cross(c.coords, c.normal)
+	moment := space.CrossOf(c.coords, c.normal)
 	planes = append(planes, append(plane(moment), params.Zero()))
 	for i := range 3 {
 		j, k := (i+1)%3, (i+2)%3

@@ -11,6 +11,7 @@ import (
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -104,7 +105,7 @@ func limitConditions(ctx context.Context, chart horizon.Chart) ([]plane, error) 
 	for i := range 3 {
 		axis := []ring.Poly{r.Zero(), r.Zero(), r.Zero()}
 		axis[i] = r.One()
-		planes = append(planes, planeAcross(edge, cross(normal, axis)))
+		planes = append(planes, planeAcross(edge, space.CrossOf(normal, axis)))
 	}
 	return planes, nil
 }

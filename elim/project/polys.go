@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/internal/polylist"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -42,12 +42,6 @@ func scaled(polys []ring.Poly, c *big.Rat) []ring.Poly {
 
 // dot returns the scalar product of the first three entries of a and b.
 func dot[T space.Scalar[T]](a, b []T) T { return space.Dot([3]T(a), [3]T(b)) }
-
-// cross returns the vector product of the first three entries of a and b.
-func cross[T space.Scalar[T]](a, b []T) []T {
-	product := space.Cross([3]T(a), [3]T(b))
-	return product[:]
-}
 
 // withoutCommonFactor divides the list by its gcd, and makes it integral.
 func withoutCommonFactor(ctx context.Context, polys []ring.Poly) ([]ring.Poly, error) {

@@ -7,6 +7,7 @@ import (
 	"github.com/eliminant/eliminant/elim/project/internal/floatsolve"
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 )
 
 // Most patches of a model hold no foot of a given point, and exact algebra would take
@@ -100,7 +101,7 @@ func (f *frame) setRoughConditions(polynomial, withNormal bool) {
 		f.roundedConditions[k] = floatsolve.Align(append(parts, along.Neg()))
 	}
 	if withNormal {
-		f.roundedNormal = cross(tangents[0], tangents[1])
+		f.roundedNormal = space.CrossOf(tangents[0], tangents[1])
 	}
 }
 

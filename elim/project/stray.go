@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/eliminant/eliminant/elim/internal/horizon"
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -38,7 +38,7 @@ func newStray(ctx context.Context, from horizon.Stray, feet bool) (*stray, error
 		return nil, err
 	}
 	if s.simple = !flat; flat {
-		dependent, err := s.AllVanish(ctx, cross(u, v))
+		dependent, err := s.AllVanish(ctx, space.CrossOf(u, v))
 		s.simple, s.distant = !dependent, true
 		return s, err
 	}
@@ -76,7 +76,7 @@ func (j jets[T]) nearest(point []T, feet bool) (at, normal, conditions []T) {
 		return at, nil, towards(point, at)
 	}
 	across := towards(at, bend)
-	return at, cross(along, across), []T{dot(towards(point, at), across)}
+	return at, space.CrossOf(along, across), []T{dot(towards(point, at), across)}
 }
 
 // solve returns the foot among the limits, if there is one.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/eliminant/eliminant/internal/integer"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zpmat"
@@ -118,17 +119,16 @@ func (r relation) image(ctx context.Context, f *zp.Field, grid *zppoly.Grid, coe
 // proves checks that the modulus exceeds ‖forms‖₁·max ‖coordinate‖₁^degree,
 // which bounds each coefficient of the relation.
 func (r relation) proves(candidate multimod.Result) proof.Proof {
-	largest, size := new(big.Int), new(big.Int)
+	largest, size := new(big.Int), integer.Norm(candidate.Num)
 	for i := range r.points[0] {
 		norm := new(big.Int)
 		for _, point := range r.points {
-			addNorm(norm, point[i].Nums())
+			norm.Add(norm, integer.Norm(point[i].Nums()))
 		}
 		if norm.Cmp(largest) > 0 {
 			largest = norm
 		}
 	}
-	addNorm(size, candidate.Num)
 	size.Mul(size, largest.Exp(largest, big.NewInt(int64(r.degree)), nil))
 	if size.Sign() == 0 || size.Cmp(candidate.Modulus) >= 0 {
 		return proof.Proof{}

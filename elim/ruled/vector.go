@@ -51,15 +51,9 @@ func (v vector) dot(w vector) ring.Uni {
 func (v vector) norm() *big.Int {
 	sum := new(big.Int)
 	for _, c := range v {
-		addNorm(sum, c.Nums())
+		sum.Add(sum, integer.Norm(c.Nums()))
 	}
 	return sum
-}
-
-func addNorm(sum *big.Int, terms []*big.Int) {
-	for _, n := range terms {
-		integer.AddAbs(sum, n)
-	}
 }
 
 // interleave returns the primitive vector of m entries in which the coefficient

@@ -3,7 +3,6 @@ package locus
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 
 	"github.com/eliminant/eliminant/internal/integer"
@@ -14,15 +13,6 @@ import (
 )
 
 var errRefuted = errors.New("the candidate does not vanish on the shape")
-
-// normBits returns b such that the absolute values of some integers add up to less than 2^b.
-func normBits(nums []*big.Int) int {
-	sum := new(big.Int)
-	for _, n := range nums {
-		integer.AddAbs(sum, n)
-	}
-	return sum.BitLen()
-}
 
 // vanishes proves that a candidate F of degree N is 0 on the shape φ, or returns errRefuted.
 //
@@ -39,7 +29,7 @@ func (k *kernel) vanishes(ctx context.Context, c candidate) (proof.Proof, error)
 		}
 	}
 	// The degree of F(φ) in θ is at most (D − 1) + (sides[theta] − 1), and each step lowers it.
-	bits := normBits(c.coeffs) + degree*longest + (sides[theta]-1)*normBits(k.minimal.Nums())
+	bits := integer.Norm(c.coeffs).BitLen() + degree*longest + (sides[theta]-1)*integer.Norm(k.minimal.Nums()).BitLen()
 	var algebras []algebra
 	for i := 0; len(algebras)*zp.PrimeBits < bits; i++ {
 		if a, ok := k.algebra(zp.Prime(i)); ok {

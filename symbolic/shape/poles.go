@@ -12,6 +12,7 @@ import (
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/groebner/solve"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -101,7 +102,7 @@ func poleConditions(ctx context.Context, surface *geom.Shape, point []*big.Rat, 
 	if !require(tangent(along)) {
 		return nil, nil, err
 	}
-	normal = cross(tangent(0), tangent(1))
+	normal = space.CrossOf(tangent(0), tangent(1))
 	content, err := ring.GCD(ctx, normal...)
 	if err != nil || content.IsZero() {
 		return nil, nil, err
@@ -111,17 +112,8 @@ func poleConditions(ctx context.Context, surface *geom.Shape, point []*big.Rat, 
 		normal[i], _ = normal[i].Quo(content)
 		turning, offset = append(turning, normal[i].Derivative(along)), append(offset, coords[i].Sub(w.Scale(point[i])))
 	}
-	if !require(cross(normal, turning)) || !require(cross(normal, offset)) {
+	if !require(space.CrossOf(normal, turning)) || !require(space.CrossOf(normal, offset)) {
 		return nil, nil, err
 	}
 	return []ring.Poly{common}, normal, nil
-}
-
-func cross(a, b []ring.Poly) []ring.Poly {
-	product := make([]ring.Poly, 3)
-	for i := range product {
-		j, k := (i+1)%3, (i+2)%3
-		product[i] = a[j].Mul(b[k]).Sub(a[k].Mul(b[j]))
-	}
-	return product
 }

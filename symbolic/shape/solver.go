@@ -14,6 +14,7 @@ import (
 	"github.com/eliminant/eliminant/groebner/solve"
 	"github.com/eliminant/eliminant/internal/polylist"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -26,20 +27,14 @@ type member struct {
 }
 
 // tangent returns the derivative in parameter k, times w².
-func (m member) tangent(k int) (t []ring.Poly) {
-	w := m.coords[len(m.coords)-1]
-	for _, c := range m.coords[:len(m.coords)-1] {
-		t = append(t, c.Derivative(m.first+k).Mul(w).Sub(c.Mul(w.Derivative(m.first+k))))
-	}
-	return t
-}
+func (m member) tangent(k int) []ring.Poly { return space.Tangent(m.coords, m.first+k) }
 
 // normal returns a multiple of the normal of a surface, or of the tangent of a curve.
 func (m member) normal() []ring.Poly {
 	if len(m.segments) == 1 {
 		return m.tangent(0)
 	}
-	return cross(m.tangent(0), m.tangent(1))
+	return space.CrossOf(m.tangent(0), m.tangent(1))
 }
 
 // A point is an exact solution that lies in the true ranges of some members.
@@ -325,7 +320,7 @@ func crossingsBySolver(ctx context.Context, a, b *Shape, opt CrossingOptions) (f
 	}
 	points, shown, err := meetBySolver(ctx, a, b, opt.Ray, opt.NoProof, opt.Bits)
 	for _, p := range points {
-		next := crossing.Point{Tangent: p.allVanish(ctx, cross(p.members[0].tangent(0), p.members[1].tangent(0))...)}
+		next := crossing.Point{Tangent: p.allVanish(ctx, space.CrossOf(p.members[0].tangent(0), p.members[1].tangent(0))...)}
 		for i, m := range p.members {
 			t := crossing.Enclosed(p.param(ctx, m, 0))
 			next.On[i] = crossing.Place{T: t, Local: t}

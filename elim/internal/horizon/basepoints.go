@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/groebner/solve"
 	"github.com/eliminant/eliminant/internal/fraction"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/ring"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/groebner/solve"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )

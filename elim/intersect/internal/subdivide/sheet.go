@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )

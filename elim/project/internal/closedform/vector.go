@@ -3,7 +3,7 @@ package closedform
 import (
 	"math/big"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/numeric"
 )
 

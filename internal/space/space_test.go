@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/eliminant/eliminant/elim/internal/space"
 	"github.com/eliminant/eliminant/groebner/solve"
+	"github.com/eliminant/eliminant/internal/space"
 	"github.com/eliminant/eliminant/parse"
 	"github.com/eliminant/eliminant/ring"
 )

@@ -1,4 +1,4 @@
-// Package space holds what the packages under elim share of the geometry of shapes: the
+// Package space holds what elim and symbolic share of the geometry of shapes: the
 // products of vectors, the tangents of a shape, and the test of a solution against its ranges.
 package space
 
@@ -30,6 +30,12 @@ func Cross[V ~[3]T, T Scalar[T]](a, b V) (c V) {
 		c[k] = a[i].Mul(b[j]).Sub(a[j].Mul(b[i]))
 	}
 	return c
+}
+
+// CrossOf is [Cross] for the first three entries of two lists.
+func CrossOf[T Scalar[T]](a, b []T) []T {
+	product := Cross([3]T(a), [3]T(b))
+	return product[:]
 }
 
 // Rats is a vector of fractions. No method changes one.
