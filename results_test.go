@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/eliminant/eliminant/certify"
+	"github.com/eliminant/eliminant/elim/crossing"
 	"github.com/eliminant/eliminant/elim/curve"
 	"github.com/eliminant/eliminant/elim/implicit"
 	"github.com/eliminant/eliminant/elim/intersect"
@@ -20,6 +22,7 @@ import (
 	"github.com/eliminant/eliminant/elim/nearest"
 	"github.com/eliminant/eliminant/elim/project"
 	"github.com/eliminant/eliminant/elim/ruled"
+	"github.com/eliminant/eliminant/elim/topology"
 	"github.com/eliminant/eliminant/factor"
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/geom/cadfile"
@@ -30,6 +33,11 @@ import (
 	"github.com/eliminant/eliminant/parse"
 	"github.com/eliminant/eliminant/residual"
 	"github.com/eliminant/eliminant/ring"
+	"github.com/eliminant/eliminant/rootcheck"
+	"github.com/eliminant/eliminant/symbolic/general"
+	"github.com/eliminant/eliminant/symbolic/matrix"
+	"github.com/eliminant/eliminant/symbolic/shape"
+	"github.com/eliminant/eliminant/symbolic/system"
 )
 
 func polys(r *ring.Ring, texts ...string) (list []ring.Poly) {
@@ -121,6 +129,51 @@ func geometryResults(t *testing.T) map[string]any {
 	}
 }
 
+// laterResults has the results about curves, and those of the front layer.
+func laterResults(t *testing.T) map[string]any {
+	ctx, r := t.Context(), ring.New("x", "y")
+	parabola, line := must(crossing.ForShape(ctx, shapeOf("x = t; y = t^2"))), must(crossing.ForShape(ctx, shapeOf("x = t; y = t + 1")))
+	roots, node := polys(r, "x^2 - 2", "x - y"), polys(r, "y^2 - x^3 - x^2")
+	cylinder := must(shape.New(ctx, must(parse.ShapeExpr("cylinder", []byte("x = sqrt(2)*cos(u)\ny = sin(u)\nz = v")))))
+	return map[string]any{
+		"crossings":   must(crossing.Curves(ctx, parabola, line, crossing.Options{})),
+		"overlap":     must(crossing.Curves(ctx, line, line, crossing.Options{})),
+		"topology":    must(topology.Of(ctx, node[0], topology.Options{})),
+		"zeros":       must(topology.RealZeros(ctx, roots)),
+		"roots":       must(rootcheck.Check(ctx, roots, rootcheck.Floats([][]float64{{1.4142135624, 1.4142135624}}), rootcheck.Options{})),
+		"certificate": must(certify.Solutions(ctx, roots, must(solve.Solve(ctx, roots, solve.Options{})), certify.SolveOptions{})),
+		"form":        cylinder.Form(),
+		"within":      must(must(nearest.ForShape(ctx, shapeOf("x = t; y = t^2"))).Within(ctx, nearest.Float{}, big.NewRat(1, 10), nearest.WithinOptions{})),
+	}
+}
+
+// symbolicResults has the results with symbols, roots and angles.
+func symbolicResults(t *testing.T, noProof bool) map[string]any {
+	ctx := t.Context()
+	angles, _, err := parse.Problem("angles", []byte("sin(x) = 1/2\ny = sqrt(2)"))
+	require.NoError(t, err)
+	family := general.System{Polys: polys(ring.New("x", "y", "a"), "a*x^2 - 1", "x*y - a"), Coefficients: []string{"a"}}
+	entries := must(parse.MatrixExpr("m", []byte("[[a, 1], [2, sqrt(2)]]"))).Rows()
+	return map[string]any{
+		"angles":    must(system.Solve(ctx, angles, system.Options{NoProof: noProof})),
+		"basis":     must(general.Groebner(ctx, family, general.Options{NoProof: noProof})),
+		"solutions": must(general.Solve(ctx, family, general.Options{NoProof: noProof})),
+		"det":       must(matrix.Det(ctx, entries, matrix.Options{})),
+		"inverse":   must(matrix.Inverse(ctx, entries, matrix.Options{})),
+	}
+}
+
+func TestAResultPrintsThatItIsNotCertified(t *testing.T) {
+	for _, results := range []map[string]any{algebraResults(t), geometryResults(t), laterResults(t), symbolicResults(t, false), symbolicResults(t, true)} {
+		for name, result := range results {
+			if value := reflect.ValueOf(result); value.Kind() == reflect.Struct && name != "residues" && value.FieldByName("Certified").IsValid() {
+				assert.Equal(t, !value.FieldByName("Certified").Bool(), strings.Contains(fmt.Sprint(result), "not certified"), name)
+				assert.Contains(t, fmt.Sprint(reflect.Zero(value.Type()).Interface()), "not certified", name)
+			}
+		}
+	}
+}
+
 // eachPart visits a value of one of this module's types, and all such values in its exported fields.
 func eachPart(v reflect.Value, path string, visit func(path string, part any)) {
 	if v.Kind() == reflect.Pointer && v.IsNil() {
@@ -147,7 +200,7 @@ func eachPart(v reflect.Value, path string, visit func(path string, part any)) {
 
 func TestResultsPrintAndMarshal(t *testing.T) {
 	unreadable := regexp.MustCompile(`0x[0-9a-f]{6}|%!|PANIC`)
-	for _, results := range []map[string]any{algebraResults(t), geometryResults(t)} {
+	for _, results := range []map[string]any{algebraResults(t), geometryResults(t), laterResults(t), symbolicResults(t, false)} {
 		for name, result := range results {
 			parts := 0
 			eachPart(reflect.ValueOf(result), name, func(path string, part any) {

@@ -1,5 +1,7 @@
 package certificate
 
+import "strings"
+
 // Format and Version are the first two fields of a certificate.
 const (
 	Format  = "eliminant-certificate"
@@ -233,4 +235,32 @@ type Matrix struct {
 		// Kernel is a basis of the nullspace, for rank and solve, unless the rank is full.
 		Kernel [][]string `json:"kernel,omitempty"`
 	} `json:"proof"`
+}
+
+// String names the kind of each claim, as in "certificate of: solve, factor". [Verify] states them in full.
+func (c Certificate) String() string {
+	kinds := make([]string, len(c.Claims))
+	for i, claim := range c.Claims {
+		kinds[i] = claim.String()
+	}
+	return "certificate of: " + strings.Join(kinds, ", ")
+}
+
+// String names the kind of the claim, by its key in JSON.
+func (c Claim) String() string {
+	switch {
+	case c.Implicit != nil:
+		return "implicit"
+	case c.Solve != nil:
+		return "solve"
+	case c.Groebner != nil:
+		return "groebner"
+	case c.Eliminate != nil:
+		return "eliminate"
+	case c.Factor != nil:
+		return "factor"
+	case c.Matrix != nil:
+		return "matrix"
+	}
+	return "nothing"
 }

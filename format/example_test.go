@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"fmt"
 	"os"
 
 	"github.com/eliminant/eliminant/format"
@@ -26,4 +27,18 @@ func Example() {
 	// // a circle
 	// ring Rxy = 0, (x, y), lp;
 	// ideal resultEquations = x^2 + y^2 - 1;
+}
+
+func ExampleFormat_Polys() {
+	system, err := parse.System("circle", []byte("x^2 + y^2 = 1/4"))
+	if err != nil {
+		panic(err)
+	}
+	text, err := format.LaTeX.Polys(system.Polys...)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Print(text)
+	// Output:
+	// \[ x^{2} + y^{2} - \frac{1}{4} \]
 }

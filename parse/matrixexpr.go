@@ -3,8 +3,10 @@ package parse
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/eliminant/eliminant/expr"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/internal/text/textfile"
 	"github.com/eliminant/eliminant/parse/internal/kind"
 	"github.com/eliminant/eliminant/parse/internal/matrices"
@@ -40,6 +42,15 @@ func (e *ExprEntries) Rows() [][]*expr.Expr {
 	return rows
 }
 
+// String returns the entries, a row a line.
+func (e *ExprEntries) String() string {
+	var lines []string
+	for _, row := range e.Rows() {
+		lines = append(lines, strings.Join(report.Each(row), ", "))
+	}
+	return strings.Join(lines, "\n")
+}
+
 // MatrixExpr reads a matrix whose entries may hold symbols, quotients and constants such as
 // sqrt(2), in the formats of [Matrix]. A word in a table of numbers stays an error, unless a
 // line such as "vars a, b" declares it; docs/linear-algebra.md has the rule.
@@ -73,6 +84,8 @@ func MatrixExpr(name string, data []byte) (*ExprEntries, error) {
 		return nil, err
 	case err == nil && len(s.Symbols) > 0:
 		return nil, fmt.Errorf(`%w; if it is a symbol, put a line such as "vars %s" above the matrix`, numbersErr, s.Symbols[0])
+	case err != nil && s.Formulas && err.Error() != numbersErr.Error():
+		return nil, fmt.Errorf("%w; nor is it a matrix of expressions: %w", numbersErr, err)
 	}
 	return nil, numbersErr
 }

@@ -69,7 +69,8 @@ func TestSymbolsInATable(t *testing.T) {
 func TestAStrayWordIsNoSymbol(t *testing.T) {
 	for text, want := range map[string]string{
 		"a b\n1 2": `m:1: entry 1: "a" is not a number; if it is a symbol`, "1 x\n2 3": `entry 2: "x" is not a number`,
-		"a 1 2\nb 3 4": `"a" is not a number`, "x a b\nc 1 2\nd 3 4": "is not a number", "1 2\n3 1O": `"1O" is not a number`,
+		"a,b,1\nc,x^2,1\n2,total?,a+b": "nor is it a matrix of expressions: m:3:",
+		"a 1 2\nb 3 4":                 `"a" is not a number`, "x a b\nc 1 2\nd 3 4": "is not a number", "1 2\n3 1O": `"1O" is not a number`,
 		"1 n/a\nn/a 2": "is not a number", "1 NaN\nNaN 2": "is not a number", "width height\nleft right": "is not a number",
 		"1 2\n2020-01-02 3": "is not a number", "1.5e-3 2\n3 x": `"x" is not a number`, "5m 2m\n3m 1m": "is not a number",
 		"[[1, nan]]": "is not a number", "[[1, np.inf]]": "is not a number", "[[1+2j]]": "complex", "{{1, 2 + 3 I}}": "complex",

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/linalg"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -34,7 +35,7 @@ var errNotRational = errors.New("a residual resultant needs coefficients in Q")
 // names what fails.
 func EagonNorthcott(ctx context.Context, base Ideal, forms []ring.Poly) (*Complex, error) {
 	if n := base.ring().NumVars(); len(forms) != n {
-		return nil, fmt.Errorf("a base ideal in %s needs as many forms, not %d", counted(n, "unknown"), len(forms))
+		return nil, fmt.Errorf("a base ideal in %s needs as many forms, not %d", report.Count(n, "unknown", "unknowns"), len(forms))
 	}
 	r := forms[0].Ring()
 	unknowns, err := base.unknownsIn(r)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -25,7 +26,7 @@ func newSystem(polys []ring.Poly, vars []int) (system, error) {
 	affine := len(polys) == len(vars)+1
 	if !affine && len(polys) != len(vars) || len(polys) == 0 {
 		return s, fmt.Errorf("a resultant needs n+1 polynomials in n unknowns, or n forms in n, and this is %s in %s",
-			counted(len(polys), "polynomial"), counted(len(vars), "unknown"))
+			report.Count(len(polys), "polynomial", "polynomials"), report.Count(len(vars), "unknown", "unknowns"))
 	}
 	for i, p := range polys {
 		if err := checkDegree(p.DegreeIn(vars...)); err != nil {
@@ -41,13 +42,6 @@ func newSystem(polys []ring.Poly, vars []int) (system, error) {
 		s.forms, s.unknowns = homogenized(s.forms, vars)
 	}
 	return s, nil
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }
 
 func namesOf(r *ring.Ring, vars []int) []string {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/eliminant/eliminant/internal/text/numeral"
+	"github.com/eliminant/eliminant/internal/text/report"
 )
 
 // A Verdict is what was proved about a row.
@@ -69,7 +70,9 @@ func (r Result) Count(v Verdict) (count int) {
 func (r Result) Faulty() bool { return r.Count(Refuted)+r.Count(Duplicate)+len(r.Missing) > 0 }
 
 // String returns the counts.
-func (r Result) String() string {
+func (r Result) String() string { return report.Result(nil, r.counts(), r.Certified, r.Reason) }
+
+func (r Result) counts() string {
 	text := fmt.Sprintf("%d confirmed, %d duplicate, %d refuted, %d undecided; distinct solutions: %d, real: %d",
 		r.Count(Confirmed), r.Count(Duplicate), r.Count(Refuted), r.Count(Undecided), r.Distinct, r.Real)
 	if r.MayBeReal > 0 {

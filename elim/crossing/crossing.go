@@ -3,10 +3,10 @@ package crossing
 import (
 	"context"
 	"fmt"
-	"strings"
 	"sync/atomic"
 
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/internal/work"
 )
 
@@ -93,10 +93,7 @@ type Result struct {
 
 // String lists the points and the overlaps, one a line.
 func (r Result) String() string {
-	lines := []string{fmt.Sprintf("intersections: %d; certified", len(r.Points))}
-	if !r.Certified {
-		lines[0] = fmt.Sprintf("intersections: %d; not certified: %s", len(r.Points), r.Reason)
-	}
+	var lines []string
 	for _, p := range r.Points {
 		lines = append(lines, p.String())
 	}
@@ -106,7 +103,7 @@ func (r Result) String() string {
 	for _, p := range r.AtInfinity {
 		lines = append(lines, "at infinity: "+p.String())
 	}
-	return strings.Join(lines, "\n")
+	return report.Result(lines, "no intersection", r.Certified, r.Reason)
 }
 
 // Curves returns the real parameters, inside the ranges and off the poles, at which two
@@ -186,4 +183,13 @@ func (q *question) duties(found findings) proof.Proof {
 		return proof.Lacking("the proof was skipped")
 	}
 	return found.proof
+}
+
+// Floats returns the rounded coordinates of the Points, one point a row.
+func (r Result) Floats() [][3]float64 {
+	rows := make([][3]float64, len(r.Points))
+	for i, p := range r.Points {
+		rows[i] = p.Float64()
+	}
+	return rows
 }

@@ -15,7 +15,6 @@ func ExamplePatches() {
 	found, _ := crossing.Patches(ctx, arch, line, crossing.Options{})
 	fmt.Println(found)
 	// Output:
-	// intersections: 2; certified
 	// s = 0.25, t = 0.125: (0.5, 0.75, 0)
 	// s = 0.75, t = 0.375: (1.5, 0.75, 0)
 }

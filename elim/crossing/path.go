@@ -9,6 +9,7 @@ import (
 
 	"github.com/eliminant/eliminant/elim/crossing/internal/exact"
 	"github.com/eliminant/eliminant/geom"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -196,4 +197,9 @@ func (p *piece) leadsTo(next *piece, declared, isDrawing bool) bool {
 		}
 	}
 	return true
+}
+
+// String counts the pieces of the path.
+func (p *Path) String() string {
+	return fmt.Sprintf("path of %s in dimension %d", report.Count(len(p.pieces), "piece", "pieces"), p.Dim())
 }

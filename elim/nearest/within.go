@@ -7,11 +7,11 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/eliminant/eliminant/elim/nearest/internal/sublevel"
 	"github.com/eliminant/eliminant/internal/euclid"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -67,11 +67,7 @@ type Places struct {
 
 // String returns a line for each place.
 func (r Places) String() string {
-	var lines []string
-	for _, p := range r.Places {
-		lines = append(lines, p.String())
-	}
-	return strings.Join(lines, "\n")
+	return report.Result(report.Each(r.Places), "no place", r.Certified, r.Reason)
 }
 
 // Within inverts a point that is not exactly on the shape. It returns one foot for each

@@ -93,21 +93,6 @@ type Result struct {
 	Certified bool `json:"certified"`
 }
 
-// String counts what the result holds, as in "2 components, 1 singular point, 1 arc".
-func (r Result) String() string {
-	if r.Everything {
-		return "1 component: every point is a zero"
-	}
-	return counted(r.Components, "component") + ", " + counted(len(r.Singular), "singular point") + ", " + counted(len(r.Arcs), "arc")
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 // Of returns the topology of the real zeros of a polynomial over Q, whose ring has two
 // unknowns. Repeated factors make no difference. A degree above [MaxDegree] gives an
 // error that wraps [ring.ErrLimit].

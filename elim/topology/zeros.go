@@ -26,19 +26,6 @@ type Zeros struct {
 	Certified bool `json:"certified"`
 }
 
-// String says how many the zeros are: "no real point", for example.
-func (z Zeros) String() string {
-	switch {
-	case z.Dimension < 0:
-		return "no real point"
-	case z.Dimension == 1:
-		return "infinitely many real points"
-	case z.Dimension == 2:
-		return "every real point"
-	}
-	return counted(len(z.Points), "real point")
-}
-
 // RealZeros decides whether one or more polynomials over Q, of one ring with two unknowns,
 // have common real zeros, and whether they have infinitely many. For example x² + y² has
 // infinitely many complex zeros, and one real one.

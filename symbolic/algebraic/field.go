@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/eliminant/eliminant/factor"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
@@ -143,3 +144,14 @@ func sole[T any](ctx context.Context, candidates []T, ruledOut func(precision in
 	}
 	return none, ctx.Err()
 }
+
+// String returns the field as in "Q(sqrt(2), sqrt(3))".
+func (f *Field) String() string {
+	if f.top == nil {
+		return "Q"
+	}
+	return "Q" + report.Tuple(f.Names())
+}
+
+// MarshalText returns [Field.String], so a field is a string in JSON.
+func (f *Field) MarshalText() ([]byte, error) { return []byte(f.String()), nil }

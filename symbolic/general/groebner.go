@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/eliminant/eliminant/internal/polylist"
 	"github.com/eliminant/eliminant/internal/proof"
 	"github.com/eliminant/eliminant/internal/staircase"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -62,7 +62,7 @@ type Basis struct {
 }
 
 // String returns the polynomials, one a line, and the conditions.
-func (b Basis) String() string { return describe(texts(b.Polys), b.Conditions) }
+func (b Basis) String() string { return describe(texts(b.Polys), b.Conditions, b.Certified, "") }
 
 func texts(polys []ring.Poly) (out []string) {
 	for _, p := range polys {
@@ -71,11 +71,8 @@ func texts(polys []ring.Poly) (out []string) {
 	return out
 }
 
-func describe(lines []string, conditions []ring.Poly) string {
-	if len(conditions) > 0 {
-		lines = append(lines, "where "+strings.Join(texts(conditions), " != 0, ")+" != 0")
-	}
-	return strings.Join(lines, "\n")
+func describe(lines []string, conditions []ring.Poly, certified bool, reason string) string {
+	return report.Result(report.Where(lines, conditions), "0", certified, reason)
 }
 
 // provedBy returns b with its proof. Nothing else sets Certified.

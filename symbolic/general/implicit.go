@@ -43,7 +43,9 @@ type Image struct {
 }
 
 // String returns the equations, one a line, and the conditions.
-func (im Image) String() string { return describe(texts(im.Equations), im.Conditions) }
+func (im Image) String() string {
+	return describe(texts(im.Equations), im.Conditions, im.Certified, im.Reason)
+}
 
 // Implicit returns the equations of a shape, which may hold algebraic constants beside its
 // symbolic coefficients. A nil Field stands for Q.

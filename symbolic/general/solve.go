@@ -52,7 +52,7 @@ func (s Solutions) String() string {
 	for _, name := range s.Unknowns.Names() {
 		lines = append(lines, fmt.Sprint(name, " = ", s.Formulas[name]))
 	}
-	return describe(lines, s.Conditions)
+	return describe(lines, s.Conditions, s.Certified, "")
 }
 
 // Solve returns the number of solutions of a system, a triangular form of it, and formulas if

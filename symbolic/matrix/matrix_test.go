@@ -38,7 +38,7 @@ func TestDeterminantsFromTextbooks(t *testing.T) {
 	} {
 		det, err := matrix.Det(t.Context(), read(t, text), matrix.Options{})
 		require.NoError(t, err, text)
-		assert.Equal(t, want, fmt.Sprint(det, " ", det.Conditions), text)
+		assert.Equal(t, want, fmt.Sprint(det.Value, " ", det.Conditions), text)
 		assert.True(t, det.Certified, text)
 	}
 }
@@ -174,9 +174,8 @@ func ExampleInverse() {
 	file, _ := parse.MatrixExpr("example", []byte("[[x, sqrt(2)], [sqrt(2), x]]"))
 	inverse, _ := matrix.Inverse(context.Background(), file.Rows(), matrix.Options{})
 	fmt.Println(inverse)
-	fmt.Println(inverse.Conditions, inverse.Certified)
 	// Output:
 	// x/(x^2 - 2), -sqrt(2)/(x^2 - 2)
 	// -sqrt(2)/(x^2 - 2), x/(x^2 - 2)
-	// [x^2 - 2] true
+	// where x^2 - 2 != 0
 }

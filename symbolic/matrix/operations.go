@@ -9,6 +9,7 @@ import (
 
 	"github.com/eliminant/eliminant/expr"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/linalg"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -30,7 +31,7 @@ type Value struct {
 	Status
 }
 
-func (v Value) String() string { return v.Value.String() }
+func (v Value) String() string { return v.describe(v.Value.String()) }
 
 // A Result is the answer of an operation that rests on the rank.
 type Result struct {
@@ -44,11 +45,17 @@ type Result struct {
 	Status
 }
 
+// String returns the entries, or else the rank, with the conditions under which that holds.
 func (r Result) String() string {
 	if r.Entries == nil {
-		return fmt.Sprint(r.Rank)
+		return r.describe(fmt.Sprint(r.Rank))
 	}
-	return r.Entries.String()
+	return r.describe(r.Entries.String())
+}
+
+// describe adds the conditions to the text of an answer, and says if it is not certified.
+func (s Status) describe(answer string) string {
+	return report.Result(report.Where([]string{answer}, s.Conditions), "", s.Certified, s.Reason)
 }
 
 // run calls an operation, which returns the minors that its answer rests on. The duties of

@@ -11,6 +11,7 @@ import (
 
 	"github.com/eliminant/eliminant/expr"
 	"github.com/eliminant/eliminant/geom"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/ring"
 	"github.com/eliminant/eliminant/symbolic/algebraic"
 )
@@ -215,4 +216,9 @@ func (s *Shape) At(params ...float64) ([]float64, bool) {
 		point[i], _ = x.Float64()
 	}
 	return point, ok
+}
+
+// String names the parameters of the shape.
+func (s *Shape) String() string {
+	return fmt.Sprintf("shape in dimension %d with the parameters %s", s.Dim(), report.Tuple(s.Params()))
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/eliminant/eliminant/groebner/solve"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -137,21 +138,25 @@ func (r Result) Floats() [][]float64 {
 	return rows
 }
 
+// String returns the values in the order of the unknowns, as in "(pi/6, 0.5)".
+func (s Solution) String() string { return report.Tuple(s.Values) }
+
 // String returns the solutions, one a line.
 func (r Result) String() string {
+	var lines []string
+	listed := r.Solutions
 	if r.Dimension > 0 {
-		return fmt.Sprintf("the equations have infinitely many complex solutions: dimension %d, degree %d", r.Dimension, r.Degree)
+		lines = append(lines, fmt.Sprintf("the equations have infinitely many complex solutions: dimension %d, degree %d", r.Dimension, r.Degree))
+		if listed = nil; r.Real != nil {
+			listed = r.Real.Solutions
+		}
 	}
-	if len(r.Solutions) == 0 {
-		return "no solution"
-	}
-	lines := make([]string, len(r.Solutions))
-	for i, s := range r.Solutions {
+	for _, s := range listed {
 		cells := make([]string, len(s.Values))
 		for v, value := range s.Values {
 			cells[v] = r.Vars[v] + " = " + value.String()
 		}
-		lines[i] = strings.Join(cells, ", ")
+		lines = append(lines, strings.Join(cells, ", "))
 	}
-	return strings.Join(lines, "\n")
+	return report.Result(lines, "no solution", r.Certified, r.Reason)
 }

@@ -37,6 +37,14 @@ func Count(n int, one, many string) string {
 	return fmt.Sprint(n, " ", many)
 }
 
+// Where adds a line such as "where a != 0, b != 0", if there are any conditions.
+func Where[T any](lines []string, nonZero []T) []string {
+	if len(nonZero) == 0 {
+		return lines
+	}
+	return append(lines, "where "+strings.Join(Each(nonZero), " != 0, ")+" != 0")
+}
+
 // Result joins the lines of a result, or takes the line empty if there is none. A result that
 // is not certified gets a last line that says so, with the reason if there is one.
 func Result(lines []string, empty string, certified bool, reason string) string {

@@ -83,7 +83,7 @@ func printRootCheck(s *cli.Session, rows []parse.RootRow, found rootcheck.Result
 		Vars: found.Unknowns, Confirmed: found.Count(rootcheck.Confirmed), Duplicate: found.Count(rootcheck.Duplicate),
 		Refuted: found.Count(rootcheck.Refuted), Undecided: found.Count(rootcheck.Undecided), Distinct: found.Distinct, Real: found.Real,
 		MayBeReal: found.MayBeReal, Searched: found.Searched, Infinite: found.Infinite, Unlisted: found.Unlisted,
-		Proof: s.Proof(found.Certified, found.Reason), summary: fmt.Sprintf("within %s: %v", tol, found),
+		Proof: s.Proof(found.Certified, found.Reason), summary: fmt.Sprintf("within %s: %s", tol, cli.Summary(found)),
 	}
 	if found.Searched {
 		totals.Missing = append([]*rootcheck.Solution{}, found.Missing...)

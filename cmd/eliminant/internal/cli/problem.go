@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/eliminant/eliminant/expr"
 	"github.com/eliminant/eliminant/parse"
@@ -17,4 +19,11 @@ func (s *Session) AnnounceProblem(reading parse.Reading, problem expr.System) {
 		}
 	}
 	s.Announce(reading, what, slices.Concat(problem.Unknowns, problem.Coefficients), len(problem.Unknowns))
+}
+
+// Summary returns the first line that a result of the library prints. That leaves out whether the
+// result is certified, which a command says in its own words.
+func Summary(result fmt.Stringer) string {
+	line, _, _ := strings.Cut(result.String(), "\n")
+	return line
 }

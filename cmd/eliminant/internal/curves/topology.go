@@ -48,7 +48,7 @@ func (c *Topology) Run(ctx context.Context, s *cli.Session, args []string) (err 
 	return s.Out.Emit(topologyResult{
 		Vars: found.Vars, Components: found.Components, Everything: found.Everything, Arcs: found.Arcs, Window: found.Window,
 		Singular: curvePoints(found.Singular, *c.Digits), Border: curvePoints(found.Border, *c.Digits),
-		Proof: s.Proof(found.Certified, ""), summary: found.String(), table: s.Out.Format == format.CSV,
+		Proof: s.Proof(found.Certified, ""), summary: cli.Summary(found), table: s.Out.Format == format.CSV,
 	})
 }
 

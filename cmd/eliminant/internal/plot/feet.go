@@ -13,6 +13,7 @@ import (
 
 	"github.com/eliminant/eliminant/cmd/eliminant/internal/picture"
 	"github.com/eliminant/eliminant/elim/project"
+	"github.com/eliminant/eliminant/internal/text/report"
 )
 
 // Shapes draws a curve, a surface, or a model.
@@ -23,9 +24,9 @@ func Shapes(ctx context.Context, subject Subject, opts Options) (*picture.Figure
 	}
 	figure := &picture.Figure{Panels: []picture.Panel{st.panel()}}
 	if subject.isTrimmed() {
-		figure.Subtitle = counted(len(subject.faces()), "face", "faces") + subject.caveats()
+		figure.Subtitle = report.Count(len(subject.faces()), "face", "faces") + subject.caveats()
 	} else if subject.count() > 1 && subject.angles == nil {
-		figure.Subtitle = counted(subject.count(), "patch", "patches")
+		figure.Subtitle = report.Count(subject.count(), "patch", "patches")
 	}
 	return figure, nil
 }
@@ -62,7 +63,7 @@ func Feet(ctx context.Context, subject Subject, point []*big.Rat, opts Options) 
 		return nil, err
 	}
 	figure := &picture.Figure{Legend: []picture.Key{{Color: black, Label: "P = " + coordinates(from[:len(point)]), Round: true}}}
-	count, certified, finite := counted(len(feet), "real foot", "real feet"), true, true
+	count, certified, finite := report.Count(len(feet), "real foot", "real feet"), true, true
 	for i, r := range results {
 		if certified = certified && r.Certified; r.RealFinite {
 			continue

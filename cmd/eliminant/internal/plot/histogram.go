@@ -12,6 +12,7 @@ import (
 
 	"github.com/eliminant/eliminant/cmd/eliminant/internal/picture"
 	"github.com/eliminant/eliminant/elim/nearest"
+	"github.com/eliminant/eliminant/internal/text/report"
 )
 
 // finestBins is the number of bins in a power of ten, before any are merged.
@@ -90,7 +91,7 @@ func (h *Histogram) Figure(tolerance float64) (*picture.Figure, error) {
 	chart.Ticks[1] = picture.RoundTicks(0, chart.Window.Max[1], min(8, tallest))
 
 	figure := &picture.Figure{
-		Subtitle: fmt.Sprintf("%s; the largest deviation is %.3g", counted(h.total.sum(), "claim", "claims"), h.largest),
+		Subtitle: fmt.Sprintf("%s; the largest deviation is %.3g", report.Count(h.total.sum(), "claim", "claims"), h.largest),
 		Panels:   []picture.Panel{chart},
 	}
 	for verdict, count := range h.total {

@@ -13,6 +13,7 @@ import (
 	"github.com/eliminant/eliminant/elim/implicit"
 	"github.com/eliminant/eliminant/elim/topology"
 	"github.com/eliminant/eliminant/geom"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -90,13 +91,13 @@ func planeCurve(ctx context.Context, equation ring.Poly, arcs []*sampler, opts O
 	}
 	if specks := specks(zeros, chart.Window); len(specks) > 0 {
 		chart.Dots = specks
-		figure.Legend = append(figure.Legend, picture.Key{Color: blue, Label: counted(len(specks), "oval", "ovals") + " too small to draw", Round: true})
+		figure.Legend = append(figure.Legend, picture.Key{Color: blue, Label: report.Count(len(specks), "oval", "ovals") + " too small to draw", Round: true})
 	}
 	for _, p := range singular {
 		chart.Dots = append(chart.Dots, picture.Dot{At: p, Color: red})
 	}
 	if len(singular) > 0 {
-		figure.Legend = append(figure.Legend, picture.Key{Color: red, Label: counted(len(singular), "real singular point", "real singular points"), Round: true})
+		figure.Legend = append(figure.Legend, picture.Key{Color: red, Label: report.Count(len(singular), "real singular point", "real singular points"), Round: true})
 	}
 	figure.Panels = []picture.Panel{chart}
 	return figure, nil
@@ -111,7 +112,7 @@ func describe(equation ring.Poly) string {
 		})
 		return strings.NewReplacer("*", " ", "-", "−").Replace(text) + " = 0"
 	}
-	return fmt.Sprintf("a curve of degree %d, with %s", equation.Degree(), counted(equation.Len(), "term", "terms"))
+	return fmt.Sprintf("a curve of degree %d, with %s", equation.Degree(), report.Count(equation.Len(), "term", "terms"))
 }
 
 // study returns the arcs and the singular points of a curve in a chart's window, from its

@@ -6,7 +6,6 @@ package plot
 
 import (
 	"errors"
-	"fmt"
 	"image/color"
 	"time"
 
@@ -65,14 +64,6 @@ func runs[T any](list []T, test func(T) bool) (all [][]T) {
 		}
 	}
 	return all
-}
-
-// counted returns "1 foot" or "2 feet".
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }
 
 // status words whether the answer that a figure shows was proved.

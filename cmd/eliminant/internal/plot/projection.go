@@ -7,6 +7,7 @@ import (
 
 	"github.com/eliminant/eliminant/cmd/eliminant/internal/picture"
 	"github.com/eliminant/eliminant/elim/curve"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/symbolic/shape"
 )
 
@@ -53,7 +54,7 @@ func Projection(ctx context.Context, path, surfaces Subject, samples int, opts O
 	}
 
 	certified := surfaces.unresolved() == 0 && !slices.ContainsFunc(tracings, func(t curve.Tracing) bool { return !t.Certified })
-	count := counted(len(t.vertices), "real foot", "real feet") + " of " + counted(samples, "point", "points") + " of the curve"
+	count := report.Count(len(t.vertices), "real foot", "real feet") + " of " + report.Count(samples, "point", "points") + " of the curve"
 	if slices.ContainsFunc(tracings, func(t curve.Tracing) bool { return len(t.Infinite) > 0 }) {
 		count += ", and infinitely many more"
 	}

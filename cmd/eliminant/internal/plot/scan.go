@@ -13,6 +13,7 @@ import (
 
 	"github.com/eliminant/eliminant/cmd/eliminant/internal/picture"
 	"github.com/eliminant/eliminant/elim/nearest"
+	"github.com/eliminant/eliminant/internal/text/report"
 )
 
 // mostSpecks limits the points of a scan that are drawn.
@@ -111,7 +112,7 @@ func (s *Scan) Figure(ctx context.Context, subject Subject, limit float64, opts 
 			scene.Cloud.Specks = append(scene.Cloud.Specks, picture.Speck{At: p.foot, Color: scale.At((p.deviation/limit + 1) / 2)})
 		}
 	}
-	subtitle := counted(s.count, "point", "points")
+	subtitle := report.Count(s.count, "point", "points")
 	if len(s.kept) < s.count {
 		subtitle += fmt.Sprintf(", %d drawn", len(s.kept))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/eliminant/eliminant/geom"
 	"github.com/eliminant/eliminant/internal/euclid"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/internal/trim"
 	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/symbolic/shape"
@@ -93,7 +94,7 @@ func (s Subject) unresolved() (count int) {
 // caveats returns what a subtitle must add about the subject.
 func (s Subject) caveats() (text string) {
 	if count := s.unresolved(); count > 0 {
-		text += "; " + counted(count, "face is", "faces are") + " unresolved, and drawn whole with a grid"
+		text += "; " + report.Count(count, "face is", "faces are") + " unresolved, and drawn whole with a grid"
 	}
 	if s.isTrimmed() && slices.ContainsFunc(s.model.Skipped, func(s geom.Skipped) bool { return s.Missing }) {
 		text += "; part of the file could not be read"
