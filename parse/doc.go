@@ -13,6 +13,7 @@
 //
 // The time and memory that any text can cause are bounded by a constant plus a
 // multiple of its length. Text that asks for more, such as (x+y+z)^100000, gets
-// an error that wraps [ring.ErrLimit]. docs/files.md, docs/dialects.md and
+// an error that wraps [ring.ErrLimit]. docs/files.md, docs/notation.md,
+// docs/shapes.md, docs/dialects.md and
 // docs/tables.md list the notations and the limits.
 package parse
