@@ -87,7 +87,8 @@ func (x *Index) searchExactly(ctx context.Context, p Point, digits int, enough f
 			return best, status, nil
 		}
 	}
-	found, err := x.within(ctx, s, p, 0)
+	var found answer
+	err = x.within(ctx, s, p, 0, &found)
 	return found.precise(x.sources[found.Patch].numParams), found.proof, err
 }
 

@@ -47,7 +47,8 @@ type answer struct {
 func (x *Index) Nearest(ctx context.Context, p Point) (Result, error) {
 	s, _ := x.searches.Get().(*search)
 	defer x.searches.Put(s)
-	found, err := x.nearest(ctx, s, p)
+	var found answer
+	err := x.nearest(ctx, s, p, &found)
 	if err == nil {
 		err = x.finish(ctx, p, &found.Result)
 	}
@@ -55,23 +56,23 @@ func (x *Index) Nearest(ctx context.Context, p Point) (Result, error) {
 }
 
 // nearest searches at the scale of the whole model, and again at a finer one for as long as
-// the bound is too large to be of use.
-func (x *Index) nearest(ctx context.Context, s *search, p Point) (answer, error) {
+// the bound is too large to be of use. Like the steps below, it fills in an answer, because
+// copying one out of each step shows in the time of a query.
+func (x *Index) nearest(ctx context.Context, s *search, p Point, found *answer) error {
 	for scale := x.frame.size; ; {
-		found, err := x.within(ctx, s, p, tolerance*scale)
-		if err != nil || found.slack == 0 {
-			return found, err
+		if err := x.within(ctx, s, p, tolerance*scale, found); err != nil || found.slack == 0 {
+			return err
 		}
 		useful := 1e-4
 		if x.lone {
 			useful = 1e-7
 		}
 		if found.slack <= times(useful, found.Distance) {
-			return found, nil
+			return nil
 		}
-		local := max(found.Distance-found.Bound, x.localSize(s, &found, p))
+		local := max(found.Distance-found.Bound, x.localSize(s, found, p))
 		if found.slack <= times(useful, local) || !(local < scale/2) {
-			return found, nil
+			return nil
 		}
 		scale = local
 	}
@@ -97,28 +98,30 @@ func (x *Index) localSize(s *search, found *answer, p Point) float64 {
 }
 
 // within finds the nearest point with about the given bound, in floats if they suffice.
-func (x *Index) within(ctx context.Context, s *search, p Point, bound float64) (answer, error) {
+func (x *Index) within(ctx context.Context, s *search, p Point, bound float64, found *answer) error {
+	*found = answer{}
 	if x.exactOnly == nil {
 		if err := x.enter(s, p, bound/2/x.frame.unit); err != nil {
-			return answer{}, err
+			return err
 		}
 		// Far away, floats cannot do better than a part of the distance, nor need they.
 		if s.reach > 2 || x.faces != nil || s.margin <= times(10, bound)/x.frame.unit {
 			if err := s.run(ctx, x.root); err != nil {
-				return answer{}, err
+				return err
 			}
 			if len(s.unsettled) == 0 {
-				return s.answer()
+				return s.answer(found)
 			}
 		}
 	}
 	const floatDigits = 17
 	precise, status, err := x.searchExactly(ctx, p, floatDigits, bound/2)
 	if err != nil {
-		return answer{}, err
+		return err
 	}
 	r, err := precise.rounded()
-	return answer{Result: r, proof: status, exact: &precise, slack: min(bound, max(0, r.Bound-times(2, x.deviation)))}, err
+	*found = answer{Result: r, proof: status, exact: &precise, slack: min(bound, max(0, r.Bound-times(2, x.deviation)))}
+	return err
 }
 
 // enter readies a search for a query, with the given margin if rounding allows it.
@@ -197,15 +200,15 @@ func onPatch(params [2]float64) [2]float64 {
 	return params
 }
 
-// answer returns what a finished search has proved.
-func (s *search) answer() (answer, error) {
+// answer fills an empty answer with what a finished search has proved.
+func (s *search) answer(a *answer) error {
 	if s.bestCell == nil && s.bestForm == nil {
-		return answer{}, ErrEmpty
+		return ErrEmpty
 	}
 	s.polish()
 	x := s.index
 	gap, _ := s.gap()
-	a := answer{slack: times(2*s.margin, x.frame.unit)}
+	a.slack = times(2*s.margin, x.frame.unit)
 	a.Distance, a.Foot = s.best.distance*x.frame.unit, x.frame.leave(s.best.point)
 	a.Bound = a.slack + times(gap, x.frame.unit) + x.deviation + x.formDeviation
 	a.Patch, a.Params = s.bestPlace()
@@ -214,7 +217,7 @@ func (s *search) answer() (answer, error) {
 	}
 	a.proof = s.duties()
 	a.Certified, a.Reason = a.proof.Holds(), a.proof.Reason()
-	return a, nil
+	return nil
 }
 
 // duties returns the proof of a finished search: every cell is settled, and no face with

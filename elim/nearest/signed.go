@@ -48,7 +48,8 @@ func (x *Index) Signed(ctx context.Context, p Point) (Signed, error) {
 func (x *Index) signed(ctx context.Context, p Point) (Signed, error) {
 	s, _ := x.searches.Get().(*search)
 	defer x.searches.Put(s)
-	found, err := x.nearest(ctx, s, p)
+	var found answer
+	err := x.nearest(ctx, s, p, &found)
 	if err != nil {
 		return Signed{}, err
 	}

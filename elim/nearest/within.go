@@ -182,7 +182,8 @@ func (q *vicinity) isFar(ctx context.Context) (proof.Proof, error) {
 	if err := s.run(ctx, q.root); err != nil || len(s.unsettled) > 0 {
 		return proof.Proof{}, err
 	}
-	found, err := s.answer()
+	var found answer
+	err := s.answer(&found)
 	if q.hint = &found.Result; err != nil || !(found.Distance-found.Bound > times(toFloat(q.level), 1+8*epsilon)+times(4*epsilon, found.Distance)) {
 		return proof.Proof{}, err
 	}
