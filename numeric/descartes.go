@@ -20,8 +20,8 @@ import (
 // Only signs matter, so the coefficients are kept as float64 values with error
 // bounds, and de Casteljau's algorithm halves an interval in microseconds
 // however long the exact coefficients are. When the errors hide a sign that
-// decides what to do, that interval's coefficients are computed afresh in exact
-// arithmetic. Each such refresh is good for some fifty bits of cancellation.
+// decides what to do, that interval's coefficients are computed afresh in
+// integers. Each such refresh is good for some fifty bits of cancellation.
 
 var errZeroPolynomial = errors.New("every number is a root of the zero polynomial")
 
@@ -64,6 +64,9 @@ func isolateReal(ctx context.Context, p ring.Uni, wanted *Interval) ([]*Real, ri
 	return roots, rest, err
 }
 
+// highDegree is that from which cheaper ways than Descartes' rule are tried first.
+const highDegree = 128
+
 // bisect isolates the real roots of a square-free p by Descartes' rule. Nearly all
 // the time goes into exact coefficients, so each round finds those of all cells that
 // wait for them, in parallel, and searches as far as they reach.
@@ -74,10 +77,22 @@ func bisect(ctx context.Context, p ring.Uni, wanted *Interval) ([]*Real, error) 
 		cells = append(cells, s.exactRoot(new(big.Float)))
 	}
 	cells = append(cells, s.side(cell{index: new(big.Int), scale: scale})...)
-	for slices.ContainsFunc(cells, func(c cell) bool { return c.root == nil }) {
+	isOpen := func(c cell) bool { return c.root == nil }
+	isHigh := p.Degree() >= highDegree
+	if step := powerStep(p); isHigh && step > 1 && slices.ContainsFunc(cells, isOpen) {
+		var err error
+		if cells, err = s.byPowers(ctx, cells, step); err != nil {
+			return nil, err
+		}
+	}
+	for maySweep := isHigh; slices.ContainsFunc(cells, isOpen); maySweep = false {
 		parts := make([][]cell, len(cells))
 		err := work.For(ctx, len(cells), func(ctx context.Context, i int) (err error) {
-			if parts[i] = cells[i : i+1]; cells[i].root == nil {
+			done := !isOpen(cells[i])
+			if parts[i] = cells[i : i+1]; !done && maySweep {
+				parts[i], done = s.sweep(ctx, cells[i])
+			}
+			if !done {
 				parts[i], err = s.search(ctx, cells[i])
 			}
 			return err
@@ -147,6 +162,11 @@ func (s isolation) wants(c cell) bool {
 	return s.wanted == nil || s.wanted.Overlaps(Interval{floatToRat(c.end(0)), floatToRat(c.end(1))})
 }
 
+// valueAt encloses the polynomial's value so well that its sign is certain.
+func (s isolation) valueAt(x *big.Float) Disc { return new(Real).evaluate(s.poly, x, 1) }
+
+func (s isolation) signAt(x *big.Float) int { return s.valueAt(x).re.Sign() }
+
 func (s isolation) exactRoot(x *big.Float) cell {
 	return cell{root: &Real{poly: s.poly, slope: s.slope, lo: x, hi: x, gain: minGain}}
 }
@@ -190,18 +210,13 @@ func sideSigns(p ring.Uni, negative bool) []int {
 	return signs
 }
 
-// search computes the coefficients of a cell exactly. It returns the roots that
+// search computes the coefficients of a cell afresh. It returns the roots that
 // they isolate and the cells for which they are too coarse, in increasing order.
 func (s isolation) search(ctx context.Context, whole cell) ([]cell, error) {
-	exact, err := scaledBernstein(ctx, s.poly.Nums(), whole.index, whole.scale)
+	signs, err := s.refresh(ctx, &whole)
 	if err != nil {
 		return nil, err
 	}
-	signs := make([]int, len(exact))
-	for i, b := range exact {
-		signs[i] = b.Sign()
-	}
-	whole.coeffs = estimateBernstein(exact)
 	var found []cell
 	for stack := []cell{whole}; len(stack) > 0 && ctx.Err() == nil; {
 		c := stack[len(stack)-1]
@@ -270,7 +285,7 @@ func (s isolation) startsAtRoot(c cell) bool {
 	return s.poly.SignAt(floatToRat(c.end(0))) == 0
 }
 
-// halves splits c by de Casteljau's algorithm.
+// halves splits c, and any coefficients by de Casteljau's algorithm.
 func (c cell) halves() (left, right cell) {
 	index := new(big.Int).Lsh(c.index, 1)
 	left = cell{index: index, scale: c.scale - 1, coeffs: make([]estimate, len(c.coeffs))}
@@ -284,66 +299,4 @@ func (c cell) halves() (left, right cell) {
 		}
 	}
 	return left, right
-}
-
-// scaledBernstein returns a positive multiple of the numbers C(n, i)·b(i),
-// where b holds the Bernstein coefficients on (index, index+1)·2^scale.
-func scaledBernstein(ctx context.Context, coeffs []*big.Int, index *big.Int, scale int) ([]*big.Int, error) {
-	n := len(coeffs) - 1
-	q := make([]*big.Int, n+1)
-	for i, c := range coeffs {
-		q[i] = new(big.Int).Lsh(c, uint(max(scale*i, scale*(i-n))))
-	}
-	if err := taylorShift(ctx, q, index); err != nil {
-		return nil, err
-	}
-	slices.Reverse(q)
-	err := taylorShift(ctx, q, big.NewInt(1))
-	slices.Reverse(q)
-	return q, err
-}
-
-// taylorShift replaces q(x) by q(x + by).
-func taylorShift(ctx context.Context, q []*big.Int, by *big.Int) error {
-	if by.Sign() == 0 {
-		return nil
-	}
-	isOne := by.IsInt64() && by.Int64() == 1
-	var product big.Int
-	for low := range q {
-		for i := len(q) - 2; i >= low; i-- {
-			if isOne {
-				q[i].Add(q[i], q[i+1])
-			} else {
-				q[i].Add(q[i], product.Mul(q[i+1], by))
-			}
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// estimateBernstein divides out the binomials and scales the largest
-// coefficient to about 1.
-func estimateBernstein(scaled []*big.Int) []estimate {
-	n := len(scaled) - 1
-	coeffs, exps := make([]estimate, n+1), make([]int, n+1)
-	binomial, top := big.NewInt(1), math.MinInt
-	for i, b := range scaled {
-		x := newFloat(64).SetInt(b)
-		coeffs[i].value, exps[i] = splitFloat(x.Quo(x, newFloat(64).SetInt(binomial)))
-		if b.Sign() != 0 {
-			top = max(top, exps[i])
-		}
-		binomial.Mul(binomial, big.NewInt(int64(n-i))).Quo(binomial, big.NewInt(int64(i+1)))
-	}
-	for i, c := range coeffs {
-		if c.value != 0 {
-			value := math.Ldexp(c.value, exps[i]-top)
-			coeffs[i] = estimate{value, float64(math.Abs(value)*0x1p-52) + estimateFloor}
-		}
-	}
-	return coeffs
 }

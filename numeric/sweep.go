@@ -1,0 +1,159 @@
+package numeric
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+)
+
+// Descartes' rule costs the square of the degree for each cell, with numbers as long as
+// the degree. If the terms of a polynomial hardly cancel, as in a sparse or a random one,
+// float64 can judge a cell from the terms alone. Let c be its centre, and k the power of the
+// largest term there. With x = c·exp(s·u), a positive multiple of p(x) is
+//
+//	f(u) = Σ wᵢ·exp(zᵢ·u),  where wᵢ = aᵢ·cⁱ and zᵢ = (i − k)·s,
+//
+// and |u| ≤ 1 covers the cell. Taylor's series shows that f or f′ has no zero there,
+// or else the cell is halved.
+
+// sweepOrder is the number of terms of the series. For |z| ≤ 1 it leaves less than
+// 2⁻³⁸ of exp(z·u), and less than 2⁻³⁸·|z| of its derivative.
+const sweepOrder = 16
+
+// A wideFloat is frac·2^exp, where |frac| lies in [1/2, 1).
+type wideFloat struct {
+	frac float64
+	exp  int64
+}
+
+func (a wideFloat) mul(b wideFloat) wideFloat {
+	frac, shift := math.Frexp(a.frac * b.frac)
+	return wideFloat{frac, a.exp + b.exp + int64(shift)}
+}
+
+// pow errs by fewer than n roundings, for n ≥ 1.
+func (a wideFloat) pow(n int) wideFloat {
+	if n == 1 {
+		return a
+	}
+	if n%2 == 1 {
+		return a.pow(n - 1).mul(a)
+	}
+	return a.mul(a).pow(n / 2)
+}
+
+// times returns a·2^exp, which may underflow or be infinite.
+func (a wideFloat) times(exp int64) float64 {
+	return math.Ldexp(a.frac, int(min(max(a.exp+exp, -2000), 2000)))
+}
+
+// A term is a coefficient that is not 0.
+type term struct {
+	power        int
+	coeff, value wideFloat // the value is that at the last centre
+}
+
+type finding int
+
+const (
+	undecided finding = iota
+	noRoot
+	atMostOne
+	tooMuchCancels
+)
+
+// judge says what the terms show about the closed interval [j, j+1]·2^scale, for 1 ≤ j < 2⁴⁰.
+func judge(terms []term, j int64, scale int) finding {
+	frac, exp := math.Frexp(float64(2*j + 1))
+	centre, power, largest := wideFloat{frac, int64(exp) + int64(scale) - 1}, wideFloat{0.5, 1}, &terms[0]
+	for i := range terms {
+		if i > 0 {
+			power = power.mul(centre.pow(terms[i].power - terms[i-1].power))
+		}
+		if terms[i].value = terms[i].coeff.mul(power); terms[i].value.exp > largest.value.exp {
+			largest = &terms[i]
+		}
+	}
+	// Each pair is for f and for f′. Terms that are tiny or steep are bounded, and not expanded.
+	var series [sweepOrder]float64
+	var size, rest [2]float64
+	step := 0.5 / float64(j) // above log(centre/lo) and log(hi/centre)
+	for _, t := range terms {
+		z := float64(float64(t.power-largest.power) * step)
+		if steepness := math.Abs(z); steepness > 1 || t.value.exp < largest.value.exp-80 {
+			bound := math.Abs(t.value.times(int64(steepness*1.45) + 1 - largest.value.exp))
+			rest[0], rest[1] = rest[0]+bound, rest[1]+float64(bound*steepness)
+			continue
+		}
+		w := t.value.times(-largest.value.exp)
+		size[0], size[1] = size[0]+math.Abs(w), size[1]+math.Abs(float64(w*z))
+		for k := range series {
+			series[k], w = series[k]+w, float64(w*z)
+		}
+	}
+	for k, factorial := 1, 1.0; k < sweepOrder; k, factorial = k+1, factorial*float64(k+1) {
+		series[k] /= factorial
+		if rest[0] += math.Abs(series[k]); k > 1 {
+			rest[1] += float64(float64(k) * math.Abs(series[k]))
+		}
+	}
+	// A summand has fewer than 3n + 64 roundings behind it. The noise covers those e times, and the end of the series.
+	noise := float64(float64(terms[len(terms)-1].power+1<<13) * 0x1p-49)
+	for order, found := range []finding{noRoot, atMostOne} {
+		if math.Abs(series[order]) > (rest[order]+float64(noise*size[order])+estimateFloor)*(1+noise) {
+			return found
+		}
+	}
+	if math.Abs(series[0]) < 4*noise*size[0] && math.Abs(series[1]) <= 4*noise*size[1] {
+		return tooMuchCancels
+	}
+	return undecided
+}
+
+// sweep isolates the roots in a cell that ends at 0. It returns false if float64 cannot, or
+// has taken as long as the exact coefficients would.
+func (s isolation) sweep(ctx context.Context, whole cell) (found []cell, _ bool) {
+	coeffs := s.poly.Nums()
+	var terms []term
+	for i, c := range coeffs {
+		if c.Sign() != 0 {
+			frac, exp := splitFloat(new(big.Float).SetInt(c))
+			if whole.index.Sign() < 0 && i%2 == 1 {
+				frac = -frac
+			}
+			terms = append(terms, term{power: i, coeff: wideFloat{frac, int64(exp)}})
+		}
+	}
+	reversed := slices.Clone(coeffs[terms[0].power:])
+	slices.Reverse(reversed)
+	least, budget := -rootBound(reversed), 2*int64(len(coeffs))*int64(len(coeffs))
+	for stack := []cell{whole}; len(stack) > 0; {
+		c, verdict := stack[len(stack)-1], undecided
+		stack = stack[:len(stack)-1]
+		j := max(c.index.Int64(), -1-c.index.Int64())
+		if budget -= int64(len(terms) + sweepOrder); budget < 0 || j >= 1<<40 || ctx.Err() != nil {
+			return nil, false
+		}
+		if j == 0 && c.scale <= least || !s.wants(c) {
+			continue
+		} else if j > 0 {
+			verdict = judge(terms, j, c.scale)
+		}
+		switch verdict {
+		case undecided:
+			left, right := c.halves()
+			stack = append(stack, right, left)
+		case atMostOne: // A root at the upper end is left to the next cell.
+			if below, above := s.signAt(c.end(0)), s.signAt(c.end(1)); below == 0 {
+				found = append(found, s.exactRoot(c.end(0)))
+			} else if below == -above {
+				found = append(found, s.isolated(c, []int{below, above}))
+			}
+		case tooMuchCancels:
+			return nil, false
+		case noRoot:
+		}
+	}
+	return found, true
+}
