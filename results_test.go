@@ -166,7 +166,7 @@ func symbolicResults(t *testing.T, noProof bool) map[string]any {
 func TestAResultPrintsThatItIsNotCertified(t *testing.T) {
 	for _, results := range []map[string]any{algebraResults(t), geometryResults(t), laterResults(t), symbolicResults(t, false), symbolicResults(t, true)} {
 		for name, result := range results {
-			if value := reflect.ValueOf(result); value.Kind() == reflect.Struct && name != "residues" && value.FieldByName("Certified").IsValid() {
+			if value := reflect.ValueOf(result); value.Kind() == reflect.Struct && value.FieldByName("Certified").IsValid() {
 				assert.Equal(t, !value.FieldByName("Certified").Bool(), strings.Contains(fmt.Sprint(result), "not certified"), name)
 				assert.Contains(t, fmt.Sprint(reflect.Zero(value.Type()).Interface()), "not certified", name)
 			}

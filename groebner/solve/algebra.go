@@ -3,33 +3,38 @@ package solve
 import (
 	"context"
 	"errors"
-	"math/big"
+	"slices"
 
-	"github.com/eliminant/eliminant/groebner"
+	"github.com/eliminant/eliminant/groebner/internal/f4"
 	"github.com/eliminant/eliminant/groebner/internal/quotient"
 	"github.com/eliminant/eliminant/internal/modular/zp"
+	"github.com/eliminant/eliminant/internal/staircase"
+	"github.com/eliminant/eliminant/ring"
 )
 
 // An algebra is the quotient ring of a finite ideal over Q.
 type algebra struct {
 	*quotient.Ring
-	basis groebner.Basis
+	ring  *ring.Ring
+	basis *f4.List
 }
 
-func newAlgebra(ctx context.Context, basis groebner.Basis) (*algebra, error) {
-	degree, err := basis.Degree(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if degree.Cmp(big.NewInt(MaxDegree)) > 0 {
+func newAlgebra(ctx context.Context, r *ring.Ring, basis *f4.List) (*algebra, error) {
+	standard, ok := staircase.Standard(leadsOf(basis), r.NumVars(), MaxDegree)
+	if !ok {
 		return nil, errTooMany
 	}
-	standard, err := basis.StandardMonomials()
-	if err != nil {
-		return nil, err
+	slices.SortFunc(standard, r.Order().Compare)
+	structure, err := quotient.Of(ctx, basis.Len(), basis.At, standard)
+	return &algebra{structure, r, basis}, err
+}
+
+func leadsOf(basis *f4.List) [][]uint32 {
+	leads := make([][]uint32, basis.Len())
+	for i := range leads {
+		leads[i] = basis.Lead(i)
 	}
-	structure, err := quotient.New(basis.Polys, standard)
-	return &algebra{structure, basis}, err
+	return leads
 }
 
 var errBadPrime = errors.New("the prime cannot be used")

@@ -175,7 +175,8 @@ func (p *curvePair) components(ctx context.Context) ([]Component, bool, error) {
 	for _, factor := range factors {
 		rest := factor.Poly
 		for k := 1; rest.Degree() > 0; k++ {
-			if k > n {
+			// Curves that meet only so often have no point of multiplicity k in common, and a shear lowers k.
+			if k > n || k > 3 && k*k > factor.Multiplicity {
 				return nil, false, nil
 			}
 			gcd, err := p.subresultant(ctx, k)

@@ -141,31 +141,7 @@ func (c Component) zerosImage(ctx context.Context, f *zp.Field, p nestedPoly) (m
 	if err != nil {
 		return multimod.Image{}, err
 	}
-	return multimod.Image{Values: componentImage(f, common, point, []uint64{1}), Signature: []int{len(common) - 1}}, nil
-}
-
-// componentImage lays out a monic polynomial and, for each coordinate, its
-// product with the derivative. That numerator has far shorter coefficients over
-// Q than the coordinate itself. The coordinates are nums times a common factor.
-func componentImage(f *zp.Field, poly []uint64, nums [][]uint64, factor []uint64) []uint64 {
-	degree := len(poly) - 1
-	values := make([]uint64, len(poly)+degree*len(nums))
-	copy(values, poly)
-	factor = mulMod(f, factor, zppoly.Derivative(f, poly), poly)
-	for i, num := range nums {
-		copy(values[len(poly)+i*degree:], mulMod(f, num, factor, poly))
-	}
-	return values
-}
-
-// liftedComponent reads a multiple of what componentImage laid out.
-func liftedComponent(values []*big.Int, degree, vars int) Component {
-	poly := ring.UniFromInts(values[:degree+1], nil)
-	c := Component{Poly: poly.Primitive(), Den: poly.Derivative(), Multiplicity: 1}
-	for i := range vars {
-		c.Nums = append(c.Nums, ring.UniFromInts(values[degree+1+i*degree:][:degree], nil))
-	}
-	return c
+	return pointsImage{field: f, den: []uint64{1}, nums: point}.over(common).layOut(ctx)
 }
 
 // includes reports whether part's roots are among c's and give the same points.
@@ -177,23 +153,4 @@ func (c Component) includes(part Component) bool {
 		_, ok := whole.Mul(part.Den).Sub(own.Mul(c.Den)).Quo(part.Poly)
 		return ok
 	})
-}
-
-// reduceUni returns the numerators of p modulo a prime.
-func reduceUni(f *zp.Field, p ring.Uni) []uint64 {
-	image := make([]uint64, p.Degree()+1)
-	for i, n := range p.Nums() {
-		image[i] = f.FromBig(n)
-	}
-	return zppoly.Trim(image)
-}
-
-func mulMod(f *zp.Field, a, b, modulus []uint64) []uint64 {
-	_, rem := zppoly.QuoRem(f, zppoly.Mul(f, a, b), modulus)
-	return rem
-}
-
-func invertMod(ctx context.Context, f *zp.Field, a, modulus []uint64) ([]uint64, bool, error) {
-	common, inverse, _, err := zppoly.ExtendedGCD(ctx, f, a, modulus)
-	return inverse, len(common) == 1, err
 }

@@ -14,16 +14,21 @@ import (
 )
 
 // Rational returns coordinate v of s if that is a fraction, and nil if it is not. Both are
-// proved. The component is factored, unless a small prime shows that there is no fraction.
+// proved. The component is factored, unless the coordinate is constant on it or a
+// small prime shows that there is no fraction.
 func (s *Solution) Rational(ctx context.Context, v int) (_ *big.Rat, err error) {
 	defer catchLimit(&err)
 	ctx = work.WithListener(ctx, nil)
 	o, err := s.plainOrbit(ctx)
 	if o == nil && err == nil {
-		if none, err := s.family.hasNoFraction(ctx, v); none || err != nil {
-			return nil, err
+		var found sifted
+		if found, err = s.family.sift(ctx); err == nil && found.irrational[v] {
+			return nil, nil
+		} else if err == nil && found.constant[v] {
+			o = found.rest
+		} else if err == nil {
+			o, err = s.orbit(ctx)
 		}
-		o, err = s.orbit(ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -37,7 +42,7 @@ func (s *Solution) Rational(ctx context.Context, v int) (_ *big.Rat, err error) 
 
 var errIrrational = errors.New("the coordinate is irrational")
 
-// rational returns coordinate v if that is a fraction, and else nil. It is r just if the orbit's
+// rational returns coordinate v if that is one fraction at all points, and else nil. It is r just if the orbit's
 // polynomial divides Num − r·Den. The two remainders are then proportional modulo every prime.
 func (o *orbit) rational(ctx context.Context, v int) (*big.Rat, error) {
 	image := func(_ context.Context, f *zp.Field) (multimod.Image, error) {
@@ -80,51 +85,6 @@ func (o *orbit) rational(ctx context.Context, v int) (*big.Rat, error) {
 		}
 		return r, err
 	})
-}
-
-// factorDegree is the highest degree at which factoring costs no more than a sieve.
-const factorDegree = 16
-
-// sievePrimes are small, so that a p-th power is cheap. Each serves a general polynomial with a chance of about 1/e.
-var sievePrimes = []uint64{17, 19, 37, 41, 67, 73, 97, 131, 137, 193, 257, 521}
-
-// hasNoFraction reports whether a small prime proves coordinate v irrational at all points of c
-// whose root is no short fraction. The prime that served last is tried first.
-func (c *conjugates) hasNoFraction(ctx context.Context, v int) (bool, error) {
-	const tooMany = 8 // so many values in Z/p are no accident
-	plain, err := c.plainRoots(ctx)
-	if err != nil || plain.rest.Degree() <= factorDegree {
-		return false, err
-	}
-	return c.orbits.sieved.get(v, func() (bool, error) {
-		for ; c.orbits.prime < len(sievePrimes); c.orbits.prime++ {
-			count, err := c.valuesModulo(ctx, zp.New(sievePrimes[c.orbits.prime]), plain.rest, v)
-			if count == 0 || err != nil {
-				return err == nil, err
-			}
-			if count >= tooMany && c.orbits.prime >= 2 {
-				c.orbits.prime = len(sievePrimes)
-			}
-		}
-		return false, nil
-	})
-}
-
-// valuesModulo bounds the number of roots of a primitive factor at which coordinate v is a fraction
-// a/b, or returns −1. Their polynomial divides b·Num − a·Den. Modulo p, the product of all such
-// combinations is Num^p·Den − Num·Den^p.
-func (c Component) valuesModulo(ctx context.Context, f *zp.Field, factor ring.Uni, v int) (int, error) {
-	modulus := reduceUni(f, factor)
-	if len(modulus) != factor.Degree()+1 {
-		return -1, nil
-	}
-	num, den := reduceUni(f, c.Nums[v]), reduceUni(f, c.Den)
-	product := zppoly.Sub(f, mulMod(f, powerMod(ctx, f, num, f.P, modulus), den, modulus), mulMod(f, powerMod(ctx, f, den, f.P, modulus), num, modulus))
-	if err := ctx.Err(); err != nil {
-		return -1, err
-	}
-	common, err := zppoly.GCD(ctx, f, modulus, product)
-	return len(common) - 1, err
 }
 
 // MinimalPolynomial returns the irreducible polynomial over Q of which coordinate v of s is

@@ -51,10 +51,7 @@ func (g *general) attempt(ctx context.Context, system []ring.Poly, loci [][]ring
 	if err != nil {
 		return zeroSet{}, err
 	}
-	r, leads := system[0].Ring(), make([][]uint32, guess.List.Len())
-	for i := range leads {
-		leads[i] = guess.List.Lead(i)
-	}
+	r, leads := system[0].Ring(), leadsOf(guess.List)
 	switch {
 	case staircase.Degree(leads[0]) == 0:
 		return g.justify(ctx, zeroSet{}, p.proveBasis)
@@ -112,14 +109,10 @@ func (g *general) justify(ctx context.Context, set zeroSet, prove duty) (_ zeroS
 
 // finite solves a system whose probable basis has finitely many zeros.
 func (g *general) finite(ctx context.Context, p prover, guess *direct.Candidate) (set zeroSet, err error) {
-	basis := groebner.Basis{Ring: p.system[0].Ring()}
-	if basis.Polys, err = guess.List.Polys(ctx); err != nil {
+	if p.algebra, err = newAlgebra(ctx, p.system[0].Ring(), guess.List); err != nil {
 		return zeroSet{}, err
 	}
-	if p.algebra, err = newAlgebra(ctx, basis); err != nil {
-		return zeroSet{}, err
-	}
-	c, err := p.lift(ctx, func(ctx context.Context, c candidate) (err error) {
+	c, err := p.lift(ctx, !planLowering(p.system).isHopeless(), func(ctx context.Context, c candidate) (err error) {
 		set, err = g.justify(ctx, zeroSet{}, func(ctx context.Context) (proof.Proof, error) {
 			whole, err := p.prove(ctx, c)
 			if errors.Is(err, errRefuted) { // No candidate would pass if the basis were wrong.

@@ -14,35 +14,35 @@ import (
 // of its rows is an earlier row times one variable: mostly the last, whose matrix
 // is sparse.
 
-// minGiantSize is the dimension from which giant steps pay.
-const minGiantSize = 200
+// minGiantRows is the number of dense rows from which giant steps pay.
+const minGiantRows = 450
 
 // suitsGiantSteps reports whether most rows of the form's matrix are dense. Giant
 // steps need the matrices of all variables.
 func (m multiplier) suitsGiantSteps() bool {
-	dense := 0
+	var others []int
 	for b := range m.Size {
 		if !m.isPlain(b) {
-			dense++
+			others = append(others, b)
 		}
 	}
-	return m.Size >= minGiantSize && 2*dense > m.Size
+	return len(others) >= max(minGiantRows, m.Size/2) && !isShort(m.row(make([]uint64, m.Size), others[len(others)/4]))
 }
 
-// seriesByGiantSteps gives the terms of [multiplier.seriesByPowers], and a few more.
-func (m multiplier) seriesByGiantSteps(ctx context.Context, lambda []uint64) (unit []uint64, variables [][]uint64, err error) {
+// seriesByGiantSteps is [multiplier.seriesByPowers] with the series of 1 as the general one.
+func (m multiplier) seriesByGiantSteps(ctx context.Context, lambda []uint64) (s seriesSet, err error) {
 	matrices, err := variableMatrices(ctx, m.Image)
 	if err != nil {
-		return nil, nil, err
+		return s, err
 	}
 	stride := int(math.Sqrt(float64(m.Size)))
-	powers, err := m.powers(ctx, stride+1)
-	if err != nil {
-		return nil, nil, err
+	giant := zpmat.New(m.Size, m.Size)
+	powers, err := m.powers(ctx, stride+1, giant)
+	if err == nil {
+		err = fillMultiples(ctx, giant, powers.Row(stride), matrices)
 	}
-	giant, err := matrixOf(ctx, m.Image, powers.Row(stride), matrices)
 	if err != nil {
-		return nil, nil, err
+		return s, err
 	}
 	steps := (m.Size + stride - 1) / stride
 	maps := zpmat.New(2*steps, m.Size)
@@ -50,15 +50,19 @@ func (m multiplier) seriesByGiantSteps(ctx context.Context, lambda []uint64) (un
 	for i := 1; i < maps.Rows && ctx.Err() == nil; i++ {
 		copy(maps.Row(i), zpmat.MulVec(m.Field, giant, maps.Row(i-1)))
 	}
-	babies := powers.View(0, 0, stride, m.Size)
+	babies, products, scratch := powers.View(0, 0, stride, m.Size), zpmat.New(stride, m.Size), zpmat.New(stride, m.Size)
 	for v := 0; v < len(matrices) && ctx.Err() == nil; v++ {
-		variables = append(variables, zpmat.Mul(m.Field, maps.View(0, 0, steps, m.Size), matrices[v].times(babies).Transpose()).Data)
+		matrices[v].multiply(products, babies, scratch)
+		s.variables = append(s.variables, zpmat.Mul(m.Field, maps.View(0, 0, steps, m.Size), products.Transpose()).Data)
 	}
-	return zpmat.Mul(m.Field, maps, babies.Transpose()).Data, variables, ctx.Err()
+	s.unit = zpmat.Mul(m.Field, maps, babies.Transpose()).Data
+	s.general = [][]uint64{s.unit}
+	return s, ctx.Err()
 }
 
-// powers returns the first powers of the form, one a row.
-func (m multiplier) powers(ctx context.Context, count int) (*zpmat.Matrix, error) {
+// powers returns the first powers of the form, one a row. It keeps the form's matrix in
+// a square one of zeros.
+func (m multiplier) powers(ctx context.Context, count int, room *zpmat.Matrix) (*zpmat.Matrix, error) {
 	rows := make([][]uint64, m.Size)
 	powers := zpmat.New(count, m.Size)
 	powers.Set(0, 0, 1)
@@ -68,11 +72,11 @@ func (m multiplier) powers(ctx context.Context, count int) (*zpmat.Matrix, error
 				continue
 			}
 			if rows[b] == nil {
-				if rows[b] = m.row(b); ctx.Err() != nil {
+				if rows[b] = m.row(room.Row(b), b); ctx.Err() != nil {
 					break
 				}
 			}
-			m.Field.Axpy(powers.Row(j), rows[b], c)
+			m.Field.Axpy(powers.Row(j)[:len(rows[b])], rows[b], c)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -81,35 +85,32 @@ func (m multiplier) powers(ctx context.Context, count int) (*zpmat.Matrix, error
 	return powers, nil
 }
 
-// matrixOf returns the products of g with the standard monomials, one a row.
-func matrixOf(ctx context.Context, q *quotient.Image, g []uint64, variables []variableMatrix) (*zpmat.Matrix, error) {
-	const rowsAtOnce = 128
-	matrix := zpmat.New(q.Size, q.Size)
+// fillMultiples sets the rows of a matrix to the products of g with the standard monomials.
+func fillMultiples(ctx context.Context, matrix *zpmat.Matrix, g []uint64, variables []variableMatrix) error {
+	size := len(g)
+	atOnce := min(size, 96)
+	rows, products, scratch := zpmat.New(atOnce, size), zpmat.New(atOnce, size), zpmat.New(atOnce, size)
 	copy(matrix.Row(0), g)
 	known := []int{0} // the monomials in the variables so far
-	for v, variable := range variables {
-		for next := 0; next < len(known); {
-			var parents []int
-			for ; next < len(known) && len(parents) < rowsAtOnce; next++ {
-				if q.Times[v][known[next]] < q.Size {
-					parents = append(parents, known[next])
+	for _, variable := range variables {
+		for next := 0; next < len(known) && ctx.Err() == nil; {
+			var children []int
+			for ; next < len(known) && len(children) < atOnce; next++ {
+				if child := variable.products[known[next]]; child < size {
+					copy(rows.Row(len(children)), matrix.Row(known[next]))
+					children = append(children, child)
 				}
 			}
-			rows := zpmat.New(len(parents), q.Size)
-			for i, b := range parents {
-				copy(rows.Row(i), matrix.Row(b))
+			if len(children) > 0 {
+				variable.multiply(products, rows.View(0, 0, len(children), size), scratch)
 			}
-			rows = variable.times(rows)
-			for i, b := range parents {
-				known = append(known, q.Times[v][b])
-				copy(matrix.Row(q.Times[v][b]), rows.Row(i))
+			for i, child := range children {
+				copy(matrix.Row(child), products.Row(i))
 			}
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
+			known = append(known, children...)
 		}
 	}
-	return matrix, nil
+	return ctx.Err()
 }
 
 // A variableMatrix is multiplication by one variable.
@@ -145,19 +146,20 @@ func variableMatrices(ctx context.Context, q *quotient.Image) ([]variableMatrix,
 	return matrices, ctx.Err()
 }
 
-// times multiplies each row, as an element, by the variable.
-func (m variableMatrix) times(elements *zpmat.Matrix) *zpmat.Matrix {
-	result, leaving := zpmat.New(elements.Rows, elements.Cols), zpmat.New(elements.Rows, len(m.outside))
+// multiply sets the first rows of result to the elements times the variable. The scratch is as large as the result.
+func (m variableMatrix) multiply(result, elements, scratch *zpmat.Matrix) {
+	result, leaving := result.View(0, 0, elements.Rows, elements.Cols), scratch.View(0, 0, elements.Rows, len(m.outside))
 	for i := range elements.Rows {
+		from, to := elements.Row(i), result.Row(i)
+		clear(to)
 		for b, product := range m.products {
-			if product < m.q.Size {
-				result.Set(i, product, elements.At(i, b))
+			if product < len(to) {
+				to[product] = from[b]
 			}
 		}
 		for k, b := range m.outside {
-			leaving.Set(i, k, elements.At(i, b))
+			leaving.Set(i, k, from[b])
 		}
 	}
 	zpmat.MulAdd(m.q.Field, result, leaving, m.forms)
-	return result
 }

@@ -15,9 +15,16 @@ import (
 // of P has the coordinates N(xᵢ)/N(1), even if it is multiple (Bostan, Salvy and
 // Schost).
 
-// series returns at least 2·size terms for the element 1, and size terms for each
-// variable. The map λ has the same small integer values for every prime.
-func (m multiplier) series(ctx context.Context, seed uint64) (unit []uint64, variables [][]uint64, err error) {
+// A seriesSet holds the first terms of such series, at least one for each standard monomial.
+type seriesSet struct {
+	unit      []uint64
+	variables [][]uint64
+	// general are of one length, which is enough for their common recurrence to be P.
+	general [][]uint64
+}
+
+// series takes a map λ that has the same small integer values for every prime.
+func (m multiplier) series(ctx context.Context, seed uint64) (seriesSet, error) {
 	rng, lambda := rand.New(rand.NewPCG(seed, 0)), make([]uint64, m.Size)
 	for b := range lambda {
 		lambda[b] = rng.Uint64N(1 << 30)
@@ -29,50 +36,57 @@ func (m multiplier) series(ctx context.Context, seed uint64) (unit []uint64, var
 }
 
 // seriesByPowers takes one product with the form's matrix for each term. It
-// overwrites lambda.
-func (m multiplier) seriesByPowers(ctx context.Context, lambda []uint64) (unit []uint64, variables [][]uint64, err error) {
+// overwrites lambda. One series would need 2n terms to show a recurrence of
+// order n; those of k random elements need n + n/k.
+func (m multiplier) seriesByPowers(ctx context.Context, lambda []uint64) (seriesSet, error) {
 	matrix, err := m.sparse(ctx)
-	next := make([]uint64, m.Size)
-	elements := make([][]uint64, len(m.form))
-	for v := range elements {
-		elements[v] = m.Variable(v)
+	if err != nil {
+		return seriesSet{}, err
 	}
-	variables = make([][]uint64, len(m.form))
-	for k := 0; k < 2*m.Size && err == nil; k++ {
-		unit = append(unit, lambda[0])
-		for v := 0; v < len(elements) && k < m.Size; v++ {
-			variables[v] = append(variables[v], m.Field.Dot(elements[v], lambda))
+	count := min(1+matrix.cost()/(8*m.Size), 5)
+	length := m.Size + (m.Size+count-1)/count
+	elements := [][]uint64{{1}}
+	for v := range m.form {
+		elements = append(elements, zppoly.Trim(m.Variable(v)))
+	}
+	for rng := rand.New(rand.NewPCG(m.Field.P, 0)); len(elements) <= len(m.form)+count; {
+		random := make([]uint64, m.Size)
+		for b := range random {
+			random[b] = rng.Uint64N(m.Field.P)
+		}
+		elements = append(elements, random)
+	}
+	terms, next := slices.Collect(slices.Chunk(make([]uint64, len(elements)*length), length)), make([]uint64, m.Size)
+	for k := 0; k < length && ctx.Err() == nil; k++ {
+		for i, element := range elements {
+			terms[i][k] = m.Field.Dot(element, lambda)
 		}
 		matrix.apply(next, lambda)
-		lambda, next, err = next, lambda, ctx.Err()
+		lambda, next = next, lambda
 	}
-	return unit, variables, err
+	return seriesSet{terms[0], terms[1:][:len(m.form)], terms[1+len(m.form):]}, ctx.Err()
 }
 
-// shape returns the representation modulo the prime, as [componentImage] lays it
-// out, and the number of its points: the distinct values of the form. That is 0 if
-// λ is found to be special. The coordinates are meaningful only if the form
-// separates the solutions.
-func (m multiplier) shape(ctx context.Context, seed uint64) (values []uint64, points int, err error) {
+// points returns the representation modulo the prime, with a point for each
+// distinct value of the form. The coordinates are meaningful only if the form
+// separates the solutions. The denominator has no inverse if λ is special.
+func (m multiplier) points(ctx context.Context, seed uint64) (pointsImage, error) {
 	f := m.Field
-	unit, variables, err := m.series(ctx, seed)
+	s, err := m.series(ctx, seed)
 	if err != nil {
-		return nil, 0, err
+		return pointsImage{}, err
 	}
-	minimal := berlekampMassey(f, unit)
+	minimal := berlekampMassey(f, s.general...)
 	repeated, err := zppoly.GCD(ctx, f, minimal, zppoly.Derivative(f, minimal))
 	if err != nil {
-		return nil, 0, err
+		return pointsImage{}, err
+	}
+	points := pointsImage{field: f, den: seriesNumerator(f, s.unit, minimal)}
+	for _, terms := range s.variables {
+		points.nums = append(points.nums, seriesNumerator(f, terms, minimal))
 	}
 	poly, _ := zppoly.QuoRem(f, minimal, repeated)
-	inverse, ok, err := invertMod(ctx, f, seriesNumerator(f, unit, minimal), poly)
-	if err != nil || !ok {
-		return nil, 0, err
-	}
-	for v, terms := range variables {
-		variables[v] = seriesNumerator(f, terms, minimal)
-	}
-	return componentImage(f, poly, variables, inverse), len(poly) - 1, nil
+	return points.over(poly), nil
 }
 
 // seriesNumerator returns the polynomial part of den·Σ terms[k]/Tᵏ⁺¹.
@@ -85,28 +99,35 @@ func seriesNumerator(f *zp.Field, terms, den []uint64) []uint64 {
 }
 
 // berlekampMassey returns the monic polynomial of the shortest linear recurrence
-// that the terms obey.
-func berlekampMassey(f *zp.Field, terms []uint64) []uint64 {
-	n := len(terms)
-	reversed := slices.Clone(terms)
-	slices.Reverse(reversed)
-	// Both recurrences are stored leading coefficient first. The previous one
-	// last failed at term failedAt, by 1/inverseGap.
-	current, previous := []uint64{1}, []uint64{1}
-	failedAt, inverseGap := -1, uint64(1)
+// that some sequences of one length all obey (Feng and Tzeng).
+func berlekampMassey(f *zp.Field, sequences ...[]uint64) []uint64 {
+	// Recurrences are stored leading coefficient first. Each sequence keeps one
+	// that failed on it at term failedAt, by 1/inverseGap.
+	type sequence struct {
+		reversed, previous []uint64
+		failedAt           int
+		inverseGap         uint64
+	}
+	n, states := len(sequences[0]), make([]sequence, len(sequences))
+	for i, terms := range sequences {
+		states[i] = sequence{reversed: slices.Clone(terms), previous: []uint64{1}, failedAt: -1}
+		slices.Reverse(states[i].reversed)
+	}
+	current, spare := []uint64{1}, []uint64(nil)
 	for k := range n {
-		gap := f.Dot(current, reversed[n-1-k:])
-		if gap == 0 {
-			continue
+		for i := 0; i < len(states) && len(current) <= k+1; i++ {
+			s := &states[i]
+			gap := f.Dot(current, s.reversed[n-1-k:])
+			if gap == 0 {
+				continue
+			}
+			shift, mending, factor := k-s.failedAt, s.previous, f.Neg(f.Mul(gap, s.inverseGap))
+			if growth := len(mending) + shift - len(current); growth > 0 {
+				s.previous, s.failedAt, s.inverseGap = current, k, f.Inv(gap)
+				current, spare = append(append(spare[:0], current...), make([]uint64, growth)...), mending
+			}
+			f.Axpy(current[shift:][:len(mending)], mending, factor)
 		}
-		shift := k - failedAt
-		mended := make([]uint64, max(len(current), len(previous)+shift))
-		copy(mended, current)
-		f.Axpy(mended[shift:][:len(previous)], previous, f.Neg(f.Mul(gap, inverseGap)))
-		if len(mended) > len(current) {
-			previous, failedAt, inverseGap = current, k, f.Inv(gap)
-		}
-		current = mended
 	}
 	slices.Reverse(current)
 	return current

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
@@ -16,10 +17,15 @@ import (
 // A candidate is a representation lifted from its images. Nothing about it is
 // trusted: the proofs take no fact from the lifting.
 type candidate struct {
-	form    []int64          // the weight of each variable in the separating form
-	points  Component        // all solutions
+	form   []int64 // the weight of each variable in the separating form
+	pieces []piece // all solutions; the largest piece comes first
+	doubt  doubt
+}
+
+// A piece is some of the solutions.
+type piece struct {
+	points  Component
 	factors []ring.UniFactor // of the points' polynomial, by ascending multiplicity
-	doubt   doubt
 }
 
 // A doubt counts the candidates refuted so far. Each doubles the primes that any
@@ -30,36 +36,65 @@ func (d doubt) minBits() int { return 32 << min(d, 24) }
 
 func (c candidate) components() []Component {
 	var components []Component
-	for _, factor := range c.factors {
-		components = append(components, Component{factor.Poly, c.points.Den, c.points.Nums, factor.Multiplicity})
+	for _, p := range c.pieces {
+		for _, factor := range p.factors {
+			components = append(components, Component{factor.Poly, p.points.Den, p.points.Nums, factor.Multiplicity})
+		}
 	}
 	return components
+}
+
+// forEachPiece gives the first piece all threads and the reports. The others then run side by side.
+func forEachPiece(ctx context.Context, count int, body func(context.Context, int) error) error {
+	if count == 0 {
+		return nil
+	}
+	if err := body(ctx, 0); err != nil {
+		return err
+	}
+	return work.For(work.WithListener(ctx, nil), count-1, func(ctx context.Context, k int) error { return body(ctx, k+1) })
 }
 
 // errRefuted is how a proof rejects a candidate.
 var errRefuted = errors.New("the candidate is not the solution set")
 
 // lift finds a separating form, and returns the first representation by it that
-// prove does not refute.
+// prove does not refute. That has one piece unless it may be split.
 //
 // The first form is the last variable, whose matrix is the sparsest. Few variables
 // keep the matrix cheap, and small weights keep the result short.
-func (a *algebra) lift(ctx context.Context, prove func(context.Context, candidate) error) (candidate, error) {
+func (a *algebra) lift(ctx context.Context, maySplit bool, prove func(context.Context, candidate) error) (candidate, error) {
+	const fewVariables = 3 // that are taken in one by one
 	l := lifting{algebra: a, form: make([]int64, len(a.Times))}
 	l.form[len(l.form)-1] = 1
-	rng, size := rand.New(rand.NewPCG(0, 1)), int64(16)
-	weight := func() int64 { return (2 + rng.Int64N(size)) * (2*rng.Int64N(2) - 1) }
+	rng, size, growth := rand.New(rand.NewPCG(0, 1)), int64(max(16, 2*len(l.form))), int64(2)
+	// Equal weights would not tell apart the solutions of a symmetric system.
+	weight := func() int64 {
+		for {
+			if w := 2 + rng.Int64N(size); !slices.Contains(l.form, w) && !slices.Contains(l.form, -w) {
+				return w * (2*rng.Int64N(2) - 1)
+			}
+		}
+	}
 	for ; ; l.attempt++ {
 		work.Report(ctx, work.Status{Stage: "separating form", Done: l.attempt})
-		loose, err := l.probe(ctx)
+		points, loose, err := l.probe(ctx)
 		if errors.Is(err, errBadPrime) {
 			continue
+		}
+		// Solutions that all have one multiplicity may have to be proved as a whole.
+		if l.splitter = nil; err == nil && len(loose) == 0 && maySplit && (points.count() == a.Size || a.Size%points.count() != 0) {
+			l.splitter, err = points.findSplitter(ctx)
 		}
 		if err != nil {
 			return candidate{}, err
 		}
 		if len(loose) == 0 {
-			if c, err := l.run(ctx, prove); !errors.Is(err, errRefuted) {
+			c, err := l.run(ctx, points)
+			if err == nil {
+				err = prove(ctx, c)
+			}
+			if !errors.Is(err, errRefuted) {
 				return c, err
 			}
 			// The first time, unlucky primes are likelier to blame than a form that passed.
@@ -68,10 +103,15 @@ func (a *algebra) lift(ctx context.Context, prove func(context.Context, candidat
 			}
 		}
 		if loose = slices.DeleteFunc(loose, func(v int) bool { return l.form[v] != 0 }); len(loose) > 0 {
-			l.form[loose[len(loose)-1]] = weight()
+			if l.attempt < fewVariables-1 {
+				loose = loose[len(loose)-1:]
+			}
+			for _, v := range loose {
+				l.form[v] = weight()
+			}
 			continue
 		}
-		size = min(2*size, 1<<44)
+		size, growth = min(growth*size, 1<<44), min(2*growth, 16)
 		for v := range len(l.form) - 1 {
 			l.form[v] = weight()
 		}
@@ -81,26 +121,10 @@ func (a *algebra) lift(ctx context.Context, prove func(context.Context, candidat
 // A lifting is one attempt, with one linear form.
 type lifting struct {
 	*algebra
-	form    []int64
-	attempt int
-	doubt   doubt
-}
-
-// run lifts a candidate and puts it to the proof.
-func (l *lifting) run(ctx context.Context, prove func(context.Context, candidate) error) (candidate, error) {
-	var c candidate
-	_, err := multimod.Chained(ctx, multimod.Problem{Stage: "univariate representation", Image: l.image}, multimod.Search{
-		Compare: func(a, b []int) int { return a[0] - b[0] },
-		MinBits: l.doubt.minBits(),
-		Accept: func(ctx context.Context, lifted multimod.Result) (_ bool, err error) {
-			c = candidate{form: l.form, points: liftedComponent(lifted.Num, lifted.Signature[0], len(l.form)), doubt: l.doubt}
-			if c.factors, err = l.multiplicities(ctx, c.points.Poly); err == nil {
-				err = prove(ctx, c)
-			}
-			return true, err
-		},
-	})
-	return c, err
+	form     []int64
+	splitter *splitter
+	attempt  int
+	doubt    doubt
 }
 
 func (l *lifting) multiplier(f *zp.Field) (multiplier, error) {
@@ -108,57 +132,114 @@ func (l *lifting) multiplier(f *zp.Field) (multiplier, error) {
 	return multiplier{q, l.form}, err
 }
 
-// probe returns the variables whose values the form does not determine, modulo
-// one prime. Their coordinates depend on the random map behind the representation.
-func (l *lifting) probe(ctx context.Context) (loose []int, err error) {
-	var (
-		values [2][]uint64
-		counts [2]int
-	)
-	shape := func(ctx context.Context, i int) error {
-		m, err := l.multiplier(zp.Prime(l.attempt))
-		if err == nil {
-			values[i], counts[i], err = m.shape(ctx, uint64(2*l.attempt+i))
-		}
+// points returns the solutions modulo a prime, by one of the attempt's two random maps.
+func (l *lifting) points(ctx context.Context, f *zp.Field, which int) (pointsImage, error) {
+	m, err := l.multiplier(f)
+	if err != nil {
+		return pointsImage{}, err
+	}
+	return m.points(ctx, uint64(2*l.attempt+which))
+}
+
+// probe returns the points modulo one prime, and the variables whose values the form does
+// not determine. Their coordinates depend on the random map behind the representation.
+func (l *lifting) probe(ctx context.Context) (_ pointsImage, loose []int, err error) {
+	var by [2]pointsImage
+	f := zp.Prime(l.attempt)
+	find := func(ctx context.Context, i int) (err error) {
+		by[i], err = l.points(ctx, f, i)
 		return err
 	}
 	// The second map is needed only if points are missing, but an idle thread costs nothing.
 	atOnce := min(work.ThreadsIn(ctx), 2)
-	if err = work.For(ctx, atOnce, shape); err != nil || counts[0] == l.Size {
-		return nil, err
+	if err = work.For(ctx, atOnce, find); err != nil || by[0].count() == l.Size {
+		return by[0], nil, err
 	}
 	if atOnce == 1 {
-		err = shape(ctx, 1)
+		err = find(ctx, 1)
 	}
-	first, second, points := values[0], values[1], counts[0]
-	if err == nil && (points == 0 || counts[1] != points) {
+	poly := by[0].poly
+	if err == nil && (len(poly) == 1 || !slices.Equal(poly, by[1].poly)) {
 		err = errBadPrime
 	}
 	for v := 0; v < len(l.form) && err == nil; v++ {
-		if start := 1 + (v+1)*points; !slices.Equal(first[start:][:points], second[start:][:points]) {
+		if !slices.Equal(mulMod(f, by[0].nums[v], by[1].den, poly), mulMod(f, by[1].nums[v], by[0].den, poly)) {
 			loose = append(loose, v)
 		}
 	}
-	return loose, err
+	return by[0], loose, err
 }
 
-// image lays out the representation modulo a prime. The signature is the number
-// of distinct values of the form.
-func (l *lifting) image(ctx context.Context, f *zp.Field) (multimod.Image, error) {
-	m, err := l.multiplier(f)
-	if errors.Is(err, errBadPrime) {
-		return multimod.Image{Skip: true}, nil
+// run lifts a candidate, given the points modulo one prime if it is split. The pieces share
+// their images, and the largest mostly takes all that the others need.
+func (l *lifting) run(ctx context.Context, sample pointsImage) (candidate, error) {
+	shapes, err := l.splitter.pieces(ctx, nil, sample)
+	if err != nil {
+		return candidate{}, err
 	}
-	values, points, err := m.shape(ctx, uint64(2*l.attempt))
-	return multimod.Image{Values: values, Signature: []int{points}, Skip: points == 0}, err
+	order := make([]int, len(shapes))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return shapes[j].count() - shapes[i].count() })
+
+	var known sync.Map // by prime, a function that returns the images of all pieces
+	c := candidate{form: l.form, pieces: make([]piece, len(order)), doubt: l.doubt}
+	liftPiece := func(ctx context.Context, k int) error {
+		if k > 0 {
+			ctx = work.Alone(ctx) // so as not to ask for images ahead
+		}
+		image := func(ctx context.Context, f *zp.Field) (multimod.Image, error) {
+			once, _ := known.LoadOrStore(f.P, sync.OnceValues(func() ([]multimod.Image, error) { return l.images(ctx, f, sample) }))
+			images, err := once.(func() ([]multimod.Image, error))()
+			if images == nil {
+				return multimod.Image{Skip: true}, err
+			}
+			return images[order[k]], err
+		}
+		lifted, err := multimod.Chained(ctx, multimod.Problem{Stage: "univariate representation", Image: image}, multimod.Search{
+			Compare: func(a, b []int) int { return a[1] - b[1] },
+			MinBits: l.doubt.minBits(),
+		})
+		if err == nil {
+			c.pieces[k].points = liftedComponent(lifted.Num, lifted.Signature[0], len(l.form))
+		}
+		return err
+	}
+	if err := forEachPiece(ctx, len(order), liftPiece); err != nil {
+		return candidate{}, err
+	}
+	c.pieces = slices.DeleteFunc(c.pieces, func(p piece) bool { return p.points.Poly.Degree() == 0 })
+	return c, l.findMultiplicities(ctx, c.pieces)
 }
 
-// multiplicities splits the polynomial of a candidate by the multiplicities of its
-// roots. It lifts only the characteristic polynomial's quotient by it, which is
-// short if few solutions are multiple.
-func (l *lifting) multiplicities(ctx context.Context, poly ring.Uni) ([]ring.UniFactor, error) {
-	if poly.Degree() == l.Size {
-		return []ring.UniFactor{{Poly: poly, Multiplicity: 1}}, nil
+// images lays out each piece modulo a prime, or returns nil if that cannot be used. A
+// signature counts the points of the piece, and then those of all pieces.
+func (l *lifting) images(ctx context.Context, f *zp.Field, sample pointsImage) (_ []multimod.Image, err error) {
+	points := sample
+	if sample.field == nil || f.P != sample.field.P {
+		points, err = l.points(ctx, f, 0)
+	}
+	if errors.Is(err, errBadPrime) || err == nil && points.count() == 0 {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	pieces, err := l.splitter.pieces(ctx, nil, points)
+	images := make([]multimod.Image, len(pieces))
+	for i := 0; i < len(pieces) && err == nil; i++ {
+		images[i], err = pieces[i].layOut(ctx)
+		images[i].Signature = append(images[i].Signature, points.count())
+	}
+	return images, err
+}
+
+// findMultiplicities gives the pieces their factors. It lifts only the quotient of the
+// characteristic polynomial by theirs, which is short if few solutions are multiple.
+func (l *lifting) findMultiplicities(ctx context.Context, pieces []piece) error {
+	count := 0
+	for _, p := range pieces {
+		count += p.points.Poly.Degree()
 	}
 	image := func(ctx context.Context, f *zp.Field) (multimod.Image, error) {
 		m, err := l.multiplier(f)
@@ -166,8 +247,8 @@ func (l *lifting) multiplicities(ctx context.Context, poly ring.Uni) ([]ring.Uni
 			return multimod.Image{Skip: true}, nil
 		}
 		charpoly, err := m.charpoly(ctx)
-		divisor := zppoly.Monic(f, reduceUni(f, poly))
-		if err != nil || len(divisor) != poly.Degree()+1 {
+		divisor := zppoly.Monic(f, productOf(f, pieces))
+		if err != nil || len(divisor) != count+1 {
 			return multimod.Image{Skip: true}, err
 		}
 		excess, rest := zppoly.QuoRem(f, charpoly, divisor)
@@ -176,20 +257,40 @@ func (l *lifting) multiplicities(ctx context.Context, poly ring.Uni) ([]ring.Uni
 		}
 		return multimod.Image{Values: excess}, err
 	}
-	lifted, err := multimod.Rationals(ctx, multimod.Problem{Stage: "multiplicities", Image: image}, multimod.Search{MinBits: l.doubt.minBits()})
-	if err != nil {
-		return nil, err
-	}
-	factors, err := ring.UniFromInts(lifted.Num, nil).SquareFreeFactors(ctx)
-	for i, factor := range factors {
-		var ok bool
-		if poly, ok = poly.Quo(factor.Poly); !ok {
-			return nil, errRefuted
+	var excess []ring.UniFactor
+	if count != l.Size {
+		lifted, err := multimod.Rationals(ctx, multimod.Problem{Stage: "multiplicities", Image: image}, multimod.Search{MinBits: l.doubt.minBits()})
+		if err != nil {
+			return err
 		}
-		factors[i].Multiplicity++
+		if excess, err = ring.UniFromInts(lifted.Num, nil).SquareFreeFactors(ctx); err != nil {
+			return err
+		}
 	}
-	if poly.Degree() > 0 {
-		factors = slices.Insert(factors, 0, ring.UniFactor{Poly: poly, Multiplicity: 1})
+	return work.For(ctx, len(pieces), func(ctx context.Context, i int) error {
+		p, rest := &pieces[i], pieces[i].points.Poly
+		for _, factor := range excess {
+			common, err := rest.GCD(ctx, factor.Poly)
+			if err != nil {
+				return err
+			}
+			if common.Degree() > 0 {
+				p.factors = append(p.factors, ring.UniFactor{Poly: common, Multiplicity: factor.Multiplicity + 1})
+				rest, _ = rest.Quo(common)
+			}
+		}
+		if rest.Degree() > 0 {
+			p.factors = slices.Insert(p.factors, 0, ring.UniFactor{Poly: rest, Multiplicity: 1})
+		}
+		return nil
+	})
+}
+
+// productOf returns the product of the pieces' polynomials, modulo a prime.
+func productOf(f *zp.Field, pieces []piece) []uint64 {
+	product := []uint64{1}
+	for _, p := range pieces {
+		product = zppoly.Mul(f, product, reduceUni(f, p.points.Poly))
 	}
-	return factors, err
+	return product
 }

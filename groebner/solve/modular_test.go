@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/eliminant/eliminant/groebner"
+	"github.com/eliminant/eliminant/groebner/internal/f4"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/ring"
@@ -19,9 +20,9 @@ func TestGiantStepsGiveTheSeriesOfThePowers(t *testing.T) {
 		"x + y + z, x*y + y*z + z*x, x*y*z - 1",
 		"x^6 - y*z + 1, y^6 - x^2*z - 3, z^5 + x*y*z - x + 2",
 	} {
-		basis, err := groebner.Compute(t.Context(), polys(t, ring.New("x", "y", "z"), system), groebner.Options{})
+		basis, err := groebner.Compute(t.Context(), polys(t, space, system), groebner.Options{})
 		require.NoError(t, err)
-		a, err := newAlgebra(t.Context(), basis)
+		a, err := newAlgebra(t.Context(), space, f4.NewList(basis.Polys))
 		require.NoError(t, err)
 		q, err := a.modulo(zp.Prime(0))
 		require.NoError(t, err)
@@ -29,13 +30,38 @@ func TestGiantStepsGiveTheSeriesOfThePowers(t *testing.T) {
 		for b := range lambda {
 			lambda[b] = uint64(b*b + 7)
 		}
-		unit, variables, err := m.seriesByGiantSteps(t.Context(), lambda)
+		got, err := m.seriesByGiantSteps(t.Context(), lambda)
 		require.NoError(t, err)
-		wantUnit, wantVariables, err := m.seriesByPowers(t.Context(), lambda)
+		want, err := m.seriesByPowers(t.Context(), lambda)
 		require.NoError(t, err)
-		require.Equal(t, wantUnit, unit[:2*a.Size])
-		for v, want := range wantVariables {
-			require.Equal(t, want, variables[v][:a.Size])
+		require.Equal(t, want.unit, got.unit[:len(want.unit)])
+		for v, terms := range want.variables {
+			require.Equal(t, terms[:a.Size], got.variables[v][:a.Size])
+		}
+		charpoly, err := m.charpoly(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, charpoly, berlekampMassey(q.Field, got.general...))
+		require.Equal(t, charpoly, berlekampMassey(q.Field, want.general...))
+	}
+}
+
+func TestInversesModuloAPolynomial(t *testing.T) {
+	rng, f := rand.New(rand.NewSource(1)), zp.New(3)
+	random := func() []uint64 {
+		a := make([]uint64, rng.Intn(12))
+		for i := range a {
+			a[i] = rng.Uint64() % f.P
+		}
+		return a
+	}
+	for range 2000 {
+		a, modulus := random(), append(random(), 0, 2)
+		common, want, _, err := zppoly.ExtendedGCD(t.Context(), f, a, modulus)
+		require.NoError(t, err)
+		got, ok, err := invertMod(t.Context(), f, a, modulus)
+		require.NoError(t, err)
+		if require.Equal(t, len(common) == 1, ok); ok {
+			require.Equal(t, want, got)
 		}
 	}
 }

@@ -3,9 +3,11 @@ package solve
 import (
 	"context"
 	"errors"
+	"maps"
 	"math/big"
 	"slices"
 
+	"github.com/eliminant/eliminant/groebner"
 	"github.com/eliminant/eliminant/groebner/internal/f4"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
@@ -18,11 +20,20 @@ import (
 // root as its value. Substitution has shown that for k = 1.
 func (p prover) reachesMultiplicities(ctx context.Context, c candidate) (proof.Proof, error) {
 	duties := []duty{func(context.Context) (proof.Proof, error) { return proof.By("a solution counts at least once"), nil }}
-	for _, factor := range c.factors {
-		switch {
-		case p.suitsJacobian(c, factor):
-			duties = append(duties, func(ctx context.Context) (proof.Proof, error) { return p.areSingular(ctx, c, factor) })
-		case factor.Multiplicity > 1:
+	multiple := map[int][]Component{}
+	for _, part := range c.components() {
+		if part.Multiplicity > 1 {
+			multiple[part.Multiplicity] = append(multiple[part.Multiplicity], part)
+		}
+	}
+	for _, k := range slices.Sorted(maps.Keys(multiple)) {
+		factor := ring.UniFactor{Poly: ring.UniOf(1), Multiplicity: k}
+		for _, part := range multiple[k] {
+			factor.Poly = factor.Poly.Mul(part.Poly)
+		}
+		if p.suitsJacobian(c, k, factor.Poly.Degree()) {
+			duties = append(duties, func(ctx context.Context) (proof.Proof, error) { return p.areSingular(ctx, multiple[k]) })
+		} else {
 			duties = append(duties, func(ctx context.Context) (proof.Proof, error) { return p.containsPart(ctx, c, factor) })
 		}
 	}
@@ -33,18 +44,18 @@ func (p prover) reachesMultiplicities(ctx context.Context, c candidate) (proof.P
 // costs more than a substitution into the Jacobian determinant.
 const minJacobianPoints = 12
 
-func (p prover) suitsJacobian(c candidate, factor ring.UniFactor) bool {
+func (p prover) suitsJacobian(c candidate, multiplicity, points int) bool {
 	degree := 0
 	for _, equation := range p.system {
 		degree += min(equation.Degree()-1, steepDegree+1)
 	}
-	return factor.Multiplicity == 2 && len(p.system) == len(c.form) && degree <= steepDegree &&
-		factor.Poly.Degree() >= max(minJacobianPoints, c.points.Poly.Degree()/16)
+	return multiplicity == 2 && len(p.system) == len(c.form) && degree <= steepDegree &&
+		points >= max(minJacobianPoints, c.pieces[0].points.Poly.Degree()/16)
 }
 
 // areSingular proves that the Jacobian determinant of a square system vanishes at the
-// points of a factor. A solution there is not simple.
-func (p prover) areSingular(ctx context.Context, c candidate, factor ring.UniFactor) (proof.Proof, error) {
+// points of some components. A solution there is not simple.
+func (p prover) areSingular(ctx context.Context, parts []Component) (proof.Proof, error) {
 	det := nestedPoly{uses: slices.Repeat([]bool{true}, len(p.system)), norm: big.NewInt(1)}
 	for _, equation := range p.system {
 		equation = equation.Primitive() // so that its derivatives are their numerators
@@ -57,7 +68,10 @@ func (p prover) areSingular(ctx context.Context, c candidate, factor ring.UniFac
 		det.matrix, det.degree = append(det.matrix, row), det.degree+equation.Degree()-1
 		det.norm.Mul(det.norm, norm)
 	}
-	ok, err := Component{Poly: factor.Poly, Den: c.points.Den, Nums: c.points.Nums}.satisfies(ctx, det)
+	ok, err := true, error(nil)
+	for i := 0; i < len(parts) && ok; i++ {
+		ok, err = parts[i].satisfies(ctx, det)
+	}
 	return verdict(ok, err, "the Jacobian determinant vanishes at the double solutions")
 }
 
@@ -70,16 +84,16 @@ func (p prover) containsPart(ctx context.Context, c candidate, factor ring.UniFa
 	if err != nil {
 		return proof.Proof{}, err
 	}
-	few, err := (&lifting{algebra: part, form: c.form, doubt: c.doubt}).run(ctx, func(context.Context, candidate) error { return nil })
+	few, err := (&lifting{algebra: part, form: c.form, doubt: c.doubt}).run(ctx, pointsImage{})
 	if err != nil {
 		return proof.Proof{}, err
 	}
-	if len(few.factors) != 1 || few.factors[0].Multiplicity != factor.Multiplicity || !few.factors[0].Poly.Equal(factor.Poly) {
+	if own := few.components(); len(own) != 1 || own[0].Multiplicity != factor.Multiplicity || !own[0].Poly.Equal(factor.Poly) {
 		return proof.Proof{}, errRefuted
 	}
 	return all(ctx,
 		func(ctx context.Context) (proof.Proof, error) {
-			holds, err := f4.Check{Basis: f4.NewList(part.basis.Polys), Members: p.system, Pairs: true}.Prove(ctx, p.nextPrime)
+			holds, err := f4.Check{Basis: part.basis, Members: p.system, Pairs: true}.Prove(ctx, p.nextPrime)
 			return verdict(holds, err, "the equations reduce to zero by a Gröbner basis of the multiple solutions")
 		},
 		func(ctx context.Context) (proof.Proof, error) { return few.counts(ctx, part.Size) },
@@ -88,26 +102,32 @@ func (p prover) containsPart(ctx context.Context, c candidate, factor ring.UniFa
 }
 
 // hasOnly proves that the zeros of the algebra's Gröbner basis are the points of a
-// candidate, with its multiplicities. The candidate must have passed [candidate.counts].
+// candidate, with its multiplicities. The candidate must have one piece, and have passed [candidate.counts].
 //
 // Its defining polynomials are nilpotent, so it holds every zero, and the form's
 // characteristic polynomial is a product of powers of irreducible factors of the
 // candidate's. These stay coprime modulo a prime, where the powers can be read off.
 func (a *algebra) hasOnly(ctx context.Context, c candidate) (proof.Proof, error) {
-	if agrees, err := a.hasCharpoly(ctx, c); !agrees {
+	whole := c.pieces[0]
+	if agrees, err := a.hasCharpoly(ctx, c.form, whole); !agrees {
 		return verdict(false, err, "")
 	}
-	values, err := a.evaluate(ctx, c.form, append([]ring.Uni{c.points.Poly, c.points.Den}, c.points.Nums...))
+	polys, err := a.basis.Polys(ctx)
+	if err != nil {
+		return proof.Proof{}, err
+	}
+	basis := groebner.Basis{Ring: a.ring, Polys: polys}
+	values, err := evaluate(ctx, basis, c.form, append([]ring.Uni{whole.points.Poly, whole.points.Den}, whole.points.Nums...))
 	if err != nil {
 		return proof.Proof{}, err
 	}
 	relations := []ring.Poly{values[0]}
 	for v, num := range values[2:] {
-		relations = append(relations, a.basis.Ring.Var(v).Mul(values[1]).Sub(num))
+		relations = append(relations, a.ring.Var(v).Mul(values[1]).Sub(num))
 	}
 	nilpotent := true
 	for i := 0; i < len(relations) && nilpotent; i++ {
-		nilpotent, err = a.isNilpotent(ctx, relations[i], c.factors[len(c.factors)-1].Multiplicity)
+		nilpotent, err = isNilpotent(ctx, basis, relations[i], whole.factors[len(whole.factors)-1].Multiplicity)
 	}
 	return verdict(nilpotent, err, "the representation is nilpotent in the quotient ring")
 }
@@ -116,7 +136,7 @@ func (a *algebra) hasOnly(ctx context.Context, c candidate) (proof.Proof, error)
 // polynomial modulo a prime. That prime divides no denominator of the basis, and
 // leaves the candidate's polynomial its degree and square-free. Only finitely many
 // primes fail those tests.
-func (a *algebra) hasCharpoly(ctx context.Context, c candidate) (bool, error) {
+func (a *algebra) hasCharpoly(ctx context.Context, form []int64, c piece) (bool, error) {
 	for i := 0; ; i++ {
 		f := zp.Prime(i)
 		poly := reduceUni(f, c.points.Poly)
@@ -132,7 +152,7 @@ func (a *algebra) hasCharpoly(ctx context.Context, c candidate) (bool, error) {
 		for _, factor := range c.factors {
 			want = zppoly.Mul(f, want, monicPower(f, factor))
 		}
-		got, err := multiplier{q, c.form}.charpoly(ctx)
+		got, err := multiplier{q, form}.charpoly(ctx)
 		return err == nil && slices.Equal(got, want), err
 	}
 }
@@ -148,8 +168,8 @@ func monicPower(f *zp.Field, factor ring.UniFactor) []uint64 {
 
 // evaluate returns the normal forms of polynomials in a linear form.
 // They share the powers of the form.
-func (a *algebra) evaluate(ctx context.Context, weights []int64, polys []ring.Uni) (values []ring.Poly, err error) {
-	r := a.basis.Ring
+func evaluate(ctx context.Context, basis groebner.Basis, weights []int64, polys []ring.Uni) (values []ring.Poly, err error) {
+	r := basis.Ring
 	form, power := r.Zero(), r.One()
 	for v, weight := range weights {
 		form = form.Add(r.Var(v).Mul(r.Int(weight)))
@@ -163,7 +183,7 @@ func (a *algebra) evaluate(ctx context.Context, weights []int64, polys []ring.Un
 			}
 		}
 		if err = ctx.Err(); err == nil && k < degree {
-			power, err = a.basis.NormalForm(ctx, power.Mul(form))
+			power, err = basis.NormalForm(ctx, power.Mul(form))
 		}
 	}
 	return values, err
@@ -171,9 +191,9 @@ func (a *algebra) evaluate(ctx context.Context, weights []int64, polys []ring.Un
 
 // isNilpotent squares x until its exponent is at least the given one, and
 // reports whether it has become 0.
-func (a *algebra) isNilpotent(ctx context.Context, x ring.Poly, exponent int) (bool, error) {
+func isNilpotent(ctx context.Context, basis groebner.Basis, x ring.Poly, exponent int) (bool, error) {
 	for reached := 1; ; reached *= 2 {
-		form, err := a.basis.NormalForm(ctx, x)
+		form, err := basis.NormalForm(ctx, x)
 		if err != nil || form.IsZero() || reached >= exponent {
 			return err == nil && form.IsZero(), err
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eliminant/eliminant/groebner/internal/quotient"
+	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zpmat"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 )
@@ -16,30 +17,57 @@ type multiplier struct {
 	form []int64
 }
 
-// A sparseMatrix is that of a multiplier. A row is plain if its product has only
-// standard monomials, and otherwise part of a block.
+// A sparseMatrix is that of a multiplier. Rows with few non-zero entries are held entry
+// by entry, and the others in blocks.
 type sparseMatrix struct {
 	multiplier
-	plain  []int
-	blocks []block
+	entries []entry
+	blocks  []block
 }
+
+type entry struct {
+	row, column int32
+	value       uint64
+}
+
+// entryCost is the number of products in a block that take as long as one [entry].
+const entryCost = 10
 
 // A block holds rows whose non-zero entries lie in columns that no other block
 // uses. A system with a cyclic symmetry has one block for each residue of the
 // degree.
 type block struct {
 	rows, columns []int
-	entries       [][]uint64 // of each row, in these columns, up to the last non-zero one
-	gathered      []uint64   // scratch, one for each column
+	strips        []strip
+	gathered      []uint64 // scratch, one for each column
 }
 
+// A strip is [stripRows] rows of a block, or the last few, up to their last column in use.
+type strip struct {
+	*zp.Packed
+	width int
+}
+
+const stripRows = 16
+
 func (m multiplier) sparse(ctx context.Context) (sparseMatrix, error) {
-	matrix, dense := sparseMatrix{multiplier: m}, make([][]uint64, m.Size)
+	matrix, dense, room := sparseMatrix{multiplier: m}, make([][]uint64, m.Size), make([]uint64, m.Size)
 	for b := range dense {
 		if m.isPlain(b) {
-			matrix.plain = append(matrix.plain, b)
+			for v, weight := range m.form {
+				if weight != 0 {
+					matrix.entries = append(matrix.entries, entry{int32(b), int32(m.Times[v][b]), m.Field.FromInt64(weight)})
+				}
+			}
+		} else if row := m.row(room, b); isShort(row) {
+			for c, x := range row {
+				if x != 0 {
+					matrix.entries = append(matrix.entries, entry{int32(b), int32(c), x})
+				}
+			}
+			clear(row)
 		} else {
-			dense[b] = zppoly.Trim(m.row(b))
+			dense[b], room = row, make([]uint64, m.Size)
 		}
 		if err := ctx.Err(); err != nil {
 			return sparseMatrix{}, err
@@ -49,6 +77,27 @@ func (m multiplier) sparse(ctx context.Context) (sparseMatrix, error) {
 	return matrix, nil
 }
 
+// cost is that of [sparseMatrix.apply], in products of a block.
+func (m sparseMatrix) cost() int {
+	cost := entryCost * len(m.entries)
+	for _, b := range m.blocks {
+		cost += len(b.rows) * b.strips[len(b.strips)/2].width
+	}
+	return cost
+}
+
+// isShort reports whether a row is cheaper entry by entry, even than in a block that is a third as wide.
+func isShort(row []uint64) bool {
+	room := len(row) / (3 * entryCost)
+	return !slices.ContainsFunc(row, func(x uint64) bool {
+		if x != 0 {
+			room--
+		}
+		return room < 0
+	})
+}
+
+// isPlain reports whether the form times a monomial has only standard monomials.
 func (m multiplier) isPlain(b int) bool {
 	for v, weight := range m.form {
 		if weight != 0 && m.Times[v][b] >= m.Size {
@@ -58,14 +107,14 @@ func (m multiplier) isPlain(b int) bool {
 	return true
 }
 
-func (m multiplier) row(b int) []uint64 {
-	row := make([]uint64, m.Size)
+// row writes row b over zeros, and returns it without the zeros at the end.
+func (m multiplier) row(row []uint64, b int) []uint64 {
 	for v, weight := range m.form {
 		if weight != 0 {
 			m.AddMonomial(row, m.Field.FromInt64(weight), m.Times[v][b])
 		}
 	}
-	return row
+	return zppoly.Trim(row)
 }
 
 // splitBlocks groups the non-empty rows of a square matrix, which it overwrites.
@@ -100,27 +149,40 @@ func splitBlocks(rows [][]uint64) []block {
 		for i, c := range b.columns[:used] {
 			row[i] = row[c]
 		}
-		b.rows, b.entries = append(b.rows, r), append(b.entries, row[:used])
+		b.rows, rows[r] = append(b.rows, r), row[:used]
 	}
-	return slices.DeleteFunc(blocks, func(b block) bool { return b.rows == nil })
+	blocks = slices.DeleteFunc(blocks, func(b block) bool { return b.rows == nil })
+	for i, b := range blocks {
+		slices.SortFunc(b.rows, func(r, s int) int { return len(rows[r]) - len(rows[s]) })
+		for some := range slices.Chunk(b.rows, stripRows) {
+			width := len(rows[some[len(some)-1]])
+			packed := zp.PackColumns(width, len(some), func(j int, column []uint64) { clear(column[copy(column, rows[some[j]]):]) })
+			blocks[i].strips = append(blocks[i].strips, strip{packed, width})
+		}
+	}
+	return blocks
 }
 
 // apply sets next to the linear map a ↦ λ(t·a).
 func (m sparseMatrix) apply(next, lambda []uint64) {
 	clear(next)
-	for v, weight := range m.form {
-		if c := m.Field.FromInt64(weight); c != 0 {
-			for _, b := range m.plain {
-				next[b] = m.Field.Add(next[b], m.Field.Mul(c, lambda[m.Times[v][b]]))
-			}
+	for _, e := range m.entries {
+		x := lambda[e.column]
+		if e.value != 1 {
+			x = m.Field.Mul(x, e.value)
 		}
+		next[e.row] = m.Field.Add(next[e.row], x)
 	}
 	for _, b := range m.blocks {
 		for i, c := range b.columns {
 			b.gathered[i] = lambda[c]
 		}
-		for i, r := range b.rows {
-			next[r] = m.Field.Dot(b.entries[i], b.gathered)
+		var sums [stripRows]zp.Wide
+		for i, s := range b.strips {
+			s.Mul(sums[:], zp.Block{Rows: 1, Cols: s.width, Stride: s.width, Data: b.gathered})
+			for j, r := range b.rows[i*stripRows : min((i+1)*stripRows, len(b.rows))] {
+				next[r] = m.Field.Reduce(sums[j].Hi, sums[j].Lo)
+			}
 		}
 	}
 }
@@ -130,7 +192,7 @@ func (m sparseMatrix) apply(next, lambda []uint64) {
 func (m multiplier) charpoly(ctx context.Context) ([]uint64, error) {
 	matrix := zpmat.New(m.Size, m.Size)
 	for b := range m.Size {
-		copy(matrix.Row(b), m.row(b))
+		m.row(matrix.Row(b), b)
 	}
 	return zpmat.Charpoly(ctx, m.Field, matrix)
 }

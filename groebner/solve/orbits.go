@@ -40,8 +40,7 @@ type orbits struct {
 	reals  []*numeric.Real
 	plain  memo[plainRoots]
 	others memo[[]*orbit]
-	sieved memo[bool] // by coordinate
-	prime  int        // the first of sievePrimes that is worth a try; guarded by sieved
+	sifted memo[sifted]
 }
 
 // An orbit is the points of one irreducible factor. They share each coordinate's minimal polynomial.

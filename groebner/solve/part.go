@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/groebner"
+	"github.com/eliminant/eliminant/groebner/internal/f4"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zpmat"
@@ -36,7 +36,7 @@ func (a *algebra) liftPart(ctx context.Context, c candidate, factor ring.UniFact
 	if len(lifted.Signature) != factor.Multiplicity*factor.Poly.Degree() {
 		return nil, errRefuted
 	}
-	return newAlgebra(ctx, a.partBasis(lifted))
+	return newAlgebra(ctx, a.ring, f4.NewList(a.partBasis(lifted)))
 }
 
 // partImage returns the normal forms, in the quotient by poly(t), of the monomials
@@ -46,11 +46,11 @@ func (a *algebra) partImage(ctx context.Context, m multiplier, poly []uint64) (m
 	if err != nil {
 		return multimod.Image{}, err
 	}
-	powers, err := m.powers(ctx, len(poly))
-	if err != nil {
-		return multimod.Image{}, err
+	multiples := zpmat.New(a.Size, a.Size)
+	powers, err := m.powers(ctx, len(poly), multiples)
+	if err == nil {
+		err = fillMultiples(ctx, multiples, zpmat.Mul(m.Field, zpmat.FromData(1, len(poly), poly), powers).Data, matrices)
 	}
-	multiples, err := matrixOf(ctx, m.Image, zpmat.Mul(m.Field, zpmat.FromData(1, len(poly), poly), powers).Data, matrices)
 	if err != nil {
 		return multimod.Image{}, err
 	}
@@ -96,7 +96,7 @@ func (a *algebra) corners(inside []int) [][]uint32 {
 			}
 		}
 	}
-	slices.SortFunc(outside, a.basis.Ring.Order().Compare)
+	slices.SortFunc(outside, a.ring.Order().Compare)
 	for _, m := range outside {
 		if !slices.ContainsFunc(corners, func(corner []uint32) bool { return staircase.Divides(corner, m) }) {
 			corners = append(corners, m)
@@ -106,15 +106,14 @@ func (a *algebra) corners(inside []int) [][]uint32 {
 }
 
 // partBasis reads what partImage laid out.
-func (a *algebra) partBasis(lifted multimod.Result) groebner.Basis {
-	basis := groebner.Basis{Ring: a.basis.Ring}
+func (a *algebra) partBasis(lifted multimod.Result) (basis []ring.Poly) {
 	for i, corner := range a.corners(lifted.Signature) {
-		b := basis.Ring.NewBuilder()
+		b := a.ring.NewBuilder()
 		for k, num := range lifted.Parts[i].Num {
 			b.AddInt(num, a.Standard[lifted.Signature[k]])
 		}
 		tail := b.Poly().Scale(new(big.Rat).SetFrac(big.NewInt(1), lifted.Parts[i].Den))
-		basis.Polys = append(basis.Polys, basis.Ring.Monomial(corner).Sub(tail))
+		basis = append(basis, a.ring.Monomial(corner).Sub(tail))
 	}
 	return basis
 }

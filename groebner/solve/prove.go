@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"cmp"
 	"context"
-	"errors"
 
+	"github.com/eliminant/eliminant/internal/modular/zp"
+	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/proof"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -35,8 +37,9 @@ type duty = func(context.Context) (proof.Proof, error)
 // duty 2, duties 2 to 4 give way to the proof of the basis and a computation in that ring.
 func (p prover) prove(ctx context.Context, c candidate) (proof.Proof, error) {
 	distinct := func(ctx context.Context) (proof.Proof, error) { return c.counts(ctx, p.Size) }
-	isOnePart := len(c.factors) == 1 && c.factors[0].Multiplicity > 1 && !p.suitsJacobian(c, c.factors[0])
-	if isOnePart || planLowering(p.system).isHopeless() {
+	parts := c.components()
+	isOnePart := len(parts) == 1 && parts[0].Multiplicity > 1 && !p.suitsJacobian(c, parts[0].Multiplicity, parts[0].Poly.Degree())
+	if len(c.pieces) == 1 && (isOnePart || planLowering(p.system).isHopeless()) {
 		return all(ctx, distinct, p.proveBasis, func(ctx context.Context) (proof.Proof, error) { return p.hasOnly(ctx, c) })
 	}
 	return all(ctx,
@@ -63,40 +66,66 @@ func all(ctx context.Context, duties ...duty) (proof.Proof, error) {
 // counts proves that the candidate has distinct points, whose multiplicities add up
 // to total. They are distinct if the form takes the value τ at the point of τ.
 func (c candidate) counts(ctx context.Context, total int) (proof.Proof, error) {
-	product := ring.UniOf(1)
-	for _, factor := range c.factors {
-		if factor.Multiplicity < 1 || factor.Multiplicity > MaxDegree {
+	for _, p := range c.pieces {
+		product := ring.UniOf(1)
+		for _, factor := range p.factors {
+			if factor.Multiplicity < 1 || factor.Multiplicity > MaxDegree {
+				return proof.Proof{}, errRefuted
+			}
+			product, total = product.Mul(factor.Poly), total-factor.Multiplicity*factor.Poly.Degree()
+		}
+		gap := p.points.Den.Mul(ring.UniOf(0, -1))
+		for v, weight := range c.form {
+			if weight != 0 {
+				gap = gap.Add(p.points.Nums[v].Mul(ring.UniOf(weight)))
+			}
+		}
+		if _, ok := gap.Quo(p.points.Poly); !ok || !product.Equal(p.points.Poly) {
 			return proof.Proof{}, errRefuted
 		}
-		product, total = product.Mul(factor.Poly), total-factor.Multiplicity*factor.Poly.Degree()
 	}
-	gap := c.points.Den.Mul(ring.UniOf(0, -1))
-	for v, weight := range c.form {
-		gap = gap.Add(c.points.Nums[v].Mul(ring.UniOf(weight)))
+	// A few primes may divide a discriminant, and more are tried after each refusal.
+	for i := 0; total == 0 && i < c.doubt.minBits(); i++ {
+		if apart, err := c.hasDistinctRoots(ctx, zp.Prime(i)); apart || err != nil {
+			return verdict(apart, err, "a linear form tells the points apart")
+		}
 	}
-	if _, ok := gap.Quo(c.points.Poly); !ok || total != 0 || !product.Equal(c.points.Poly) {
-		return proof.Proof{}, errRefuted
+	return proof.Proof{}, errRefuted
+}
+
+// hasDistinctRoots reports whether a prime shows the product of the pieces' polynomials to be
+// square-free, and each of them coprime to its denominator. A common factor over Z would
+// stay one modulo a prime that keeps their degrees.
+func (c candidate) hasDistinctRoots(ctx context.Context, f *zp.Field) (bool, error) {
+	for _, p := range c.pieces {
+		poly := reduceUni(f, p.points.Poly)
+		common, err := zppoly.GCD(ctx, f, poly, reduceUni(f, p.points.Den))
+		if len(common) != 1 || len(poly) != p.points.Poly.Degree()+1 {
+			return false, err
+		}
 	}
-	if err := c.points.validate(ctx, len(c.form)); errors.Is(err, errNotSquareFree) {
-		return proof.Proof{}, errRefuted
-	} else if err != nil {
-		return proof.Proof{}, err
-	}
-	return proof.By("a linear form tells the points apart"), nil
+	product := productOf(f, c.pieces)
+	repeated, err := zppoly.GCD(ctx, f, product, zppoly.Derivative(f, product))
+	return len(repeated) == 1, err
 }
 
 // solves proves that the candidate's points satisfy the system.
 func (c candidate) solves(ctx context.Context, system []ring.Poly) (proof.Proof, error) {
-	points, system, err := c.points.lower(ctx, system, c.doubt)
-	if err != nil {
-		return proof.Proof{}, err
-	}
-	nested := make([]nestedPoly, len(system))
-	for i, p := range system {
-		nested[i] = nest(p)
-	}
-	ok, err := points.satisfies(ctx, nested...)
-	return verdict(ok, err, "the points satisfy the equations")
+	err := forEachPiece(ctx, len(c.pieces), func(ctx context.Context, k int) error {
+		points, system, err := c.pieces[k].points.lower(ctx, system, c.doubt)
+		if err != nil {
+			return err
+		}
+		nested := make([]nestedPoly, len(system))
+		for i, p := range system {
+			nested[i] = nest(p)
+		}
+		if ok, err := points.satisfies(ctx, nested...); !ok {
+			return cmp.Or(err, errRefuted)
+		}
+		return nil
+	})
+	return verdict(true, err, "the points satisfy the equations")
 }
 
 // verdict returns the proof by an argument if its last test held, and else errRefuted.

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/eliminant/eliminant/groebner"
+	"github.com/eliminant/eliminant/groebner/internal/f4"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/proof"
 	"github.com/eliminant/eliminant/internal/work"
@@ -29,11 +30,11 @@ func proverOf(t *testing.T, system, source string) (prover, candidate) {
 	p := prover{system: polys(t, space, system), nextPrime: new(int), proveBasis: func(context.Context) (proof.Proof, error) {
 		return verdict(system == source, nil, "the basis")
 	}}
-	p.algebra, err = newAlgebra(t.Context(), basis)
+	p.algebra, err = newAlgebra(t.Context(), space, f4.NewList(basis.Polys))
 	require.NoError(t, err)
 	p.bezout, err = countByBezout(t.Context(), p.system)
 	require.NoError(t, err)
-	c, err := p.lift(t.Context(), func(ctx context.Context, c candidate) error {
+	c, err := p.lift(t.Context(), false, func(ctx context.Context, c candidate) error {
 		_, err := p.hasOnly(ctx, c)
 		return err
 	})
@@ -46,6 +47,19 @@ func requireRefuted(t *testing.T, p prover, c candidate) {
 	got, err := p.prove(t.Context(), c)
 	require.ErrorIs(t, err, errRefuted)
 	require.False(t, got.Holds())
+}
+
+// spoiled returns a copy of c with a change to piece k.
+func spoiled(c candidate, k int, change func(*piece)) candidate {
+	c.pieces = slices.Clone(c.pieces)
+	p := &c.pieces[k]
+	p.points.Nums, p.factors = slices.Clone(p.points.Nums), slices.Clone(p.factors)
+	change(p)
+	return c
+}
+
+func swapFactors(p *piece) {
+	p.factors[0].Poly, p.factors[1].Poly = p.factors[1].Poly, p.factors[0].Poly
 }
 
 // firstPrimes is a number that the first primes take for 0.
@@ -75,15 +89,12 @@ func TestSpoiledCandidatesAreRefuted(t *testing.T) {
 			for _, shift := range []*big.Int{big.NewInt(1), firstPrimes(40)} {
 				off := ring.UniFromInts([]*big.Int{shift}, nil)
 				// The form keeps its values, so only the equations can tell.
-				moved := c
-				moved.points.Nums = slices.Clone(c.points.Nums)
-				moved.points.Nums[0] = c.points.Nums[0].Add(off)
-				moved.points.Nums[2] = c.points.Nums[2].Sub(off.Mul(ring.UniOf(c.form[0])))
-				requireRefuted(t, p, moved)
+				requireRefuted(t, p, spoiled(c, 0, func(moved *piece) {
+					nums := moved.points.Nums
+					nums[0], nums[2] = nums[0].Add(off), nums[2].Sub(off.Mul(ring.UniOf(c.form[0])))
+				}))
 			}
-			fewer := c
-			fewer.factors = c.factors[1:]
-			requireRefuted(t, p, fewer)
+			requireRefuted(t, p, spoiled(c, 0, func(fewer *piece) { fewer.factors = fewer.factors[1:] }))
 
 			merged := c
 			merged.form = []int64{0, 1, 0}
@@ -96,8 +107,8 @@ func TestARepeatedPointIsNotCountedTwice(t *testing.T) {
 	const system = "x, y, z^2 - 1"
 	p, c := proverOf(t, system, system)
 	twice := ring.UniOf(1, -2, 1)
-	c.points = Component{Poly: twice, Den: ring.UniOf(1), Nums: []ring.Uni{{}, {}, ring.UniOf(0, 1)}}
-	c.factors = []ring.UniFactor{{Poly: twice, Multiplicity: 1}}
+	c.pieces[0].points = Component{Poly: twice, Den: ring.UniOf(1), Nums: []ring.Uni{{}, {}, ring.UniOf(0, 1)}}
+	c.pieces[0].factors = []ring.UniFactor{{Poly: twice, Multiplicity: 1}}
 	requireRefuted(t, p, c)
 }
 
@@ -109,7 +120,7 @@ func TestSwappedMultiplicitiesAreRefuted(t *testing.T) {
 		got, err := p.prove(t.Context(), c)
 		require.NoError(t, err)
 		require.True(t, got.Holds())
-		c.factors[0].Poly, c.factors[1].Poly = c.factors[1].Poly, c.factors[0].Poly
+		swapFactors(&c.pieces[0])
 		requireRefuted(t, p, c)
 	}
 }
@@ -123,7 +134,7 @@ func TestMultiplicitiesAreReadModuloAGoodPrime(t *testing.T) {
 		got, err := p.hasOnly(t.Context(), c)
 		require.NoError(t, err)
 		require.True(t, got.Holds())
-		c.factors[0].Poly, c.factors[1].Poly = c.factors[1].Poly, c.factors[0].Poly
+		swapFactors(&c.pieces[0])
 		_, err = p.hasOnly(t.Context(), c)
 		require.ErrorIs(t, err, errRefuted)
 	}

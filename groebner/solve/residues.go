@@ -8,12 +8,14 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/eliminant/eliminant/groebner"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/polylist"
 	"github.com/eliminant/eliminant/internal/proof"
 	"github.com/eliminant/eliminant/internal/staircase"
+	"github.com/eliminant/eliminant/internal/text/report"
 	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -33,8 +35,17 @@ type Residues struct {
 	Reason    string `json:"uncertified_because,omitempty"`
 }
 
+// String returns a line for each solution, and says if the list is not certified.
 func (r Residues) String() string {
-	return fmt.Sprintf("%v in %v modulo %d", r.Vars, r.Points, r.Modulus)
+	lines := make([]string, len(r.Points))
+	for i, point := range r.Points {
+		values := make([]string, len(point))
+		for v, x := range point {
+			values[v] = fmt.Sprint(r.Vars[v], " = ", x)
+		}
+		lines[i] = strings.Join(values, ", ")
+	}
+	return report.Result(lines, "no solution", r.Certified, r.Reason)
 }
 
 // Modulo returns the common zeros in Z/p of polynomials of one ring over Z/p, without those in the

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
@@ -173,9 +174,21 @@ func solveUnivariate(ctx context.Context, system []ring.Poly, opt Options) (zero
 
 // isolate turns components into a result.
 func isolate(ctx context.Context, r *ring.Ring, components []Component, opt Options) (Result, error) {
+	reals, others := make([][]*numeric.Real, len(components)), make([][]*numeric.Complex, len(components))
+	err := work.For(ctx, len(components), func(ctx context.Context, i int) (err error) {
+		if opt.Complex {
+			reals[i], others[i], err = numeric.ComplexRoots(ctx, components[i].Poly)
+		} else {
+			reals[i], err = numeric.RealRoots(ctx, components[i].Poly)
+		}
+		return err
+	})
+	if err != nil {
+		return Result{}, err
+	}
 	result := Result{Dimension: -1}
 	var nonReal []*Solution
-	for _, c := range components {
+	for i, c := range components {
 		if opt.IgnoreMultiplicity {
 			c.Multiplicity = 1
 		}
@@ -183,26 +196,14 @@ func isolate(ctx context.Context, r *ring.Ring, components []Component, opt Opti
 		result.Distinct += c.Poly.Degree()
 		result.Degree += c.Poly.Degree() * c.Multiplicity
 
-		reals, others, err := rootsOf(ctx, c.Poly, opt.Complex)
-		if err != nil {
-			return Result{}, err
-		}
-		family := &conjugates{Component: c, ring: r, orbits: orbits{reals: reals}}
-		for _, root := range reals {
+		family := &conjugates{Component: c, ring: r, orbits: orbits{reals: reals[i]}}
+		for _, root := range reals[i] {
 			result.Solutions = append(result.Solutions, &Solution{family: family, root: root})
 		}
-		for _, root := range others {
+		for _, root := range others[i] {
 			nonReal = append(nonReal, &Solution{family: family, root: root})
 		}
 	}
 	result.Solutions = append(result.Solutions, nonReal...)
 	return result, nil
-}
-
-func rootsOf(ctx context.Context, p ring.Uni, all bool) ([]*numeric.Real, []*numeric.Complex, error) {
-	if all {
-		return numeric.ComplexRoots(ctx, p)
-	}
-	reals, err := numeric.RealRoots(ctx, p)
-	return reals, nil, err
 }

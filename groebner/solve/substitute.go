@@ -222,9 +222,5 @@ func (c Component) degree() int {
 // normBits returns the length of the sum of the absolute values of p's
 // numerators.
 func normBits(p ring.Uni) int {
-	var sum big.Int
-	for _, n := range p.Nums() {
-		integer.AddAbs(&sum, n)
-	}
-	return sum.BitLen()
+	return integer.Norm(p.Nums()).BitLen()
 }

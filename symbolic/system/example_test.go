@@ -19,5 +19,7 @@ func ExampleModulo() {
 	problem, _, _ := parse.Problem("circle", []byte("modulus 7; x^2 + y^2 = 1; x/y = 1"))
 	result, _ := system.Modulo(context.Background(), problem, system.Options{})
 	fmt.Println(result)
-	// Output: [x y] in [[2 2] [5 5]] modulo 7
+	// Output:
+	// x = 2, y = 2
+	// x = 5, y = 5
 }

@@ -3,12 +3,16 @@
 package quotient
 
 import (
+	"context"
 	"errors"
+	"math/big"
 	"slices"
 
+	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/staircase"
+	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -20,10 +24,15 @@ type Ring struct {
 	Size     int     // the number of standard monomials
 	Times    [][]int // Times[v][b] is the number of variable v times standard monomial b
 
-	basis   []ring.Poly
-	columns [][]int // the number of the monomial of each term of each element
-	rules   []rule  // for the border
-	index   map[string]int
+	basis []element
+	rules []rule // for the border
+	index map[string]int
+}
+
+// An element is a member of the basis.
+type element struct {
+	multimod.Packed
+	columns []int32 // the number of the monomial of each term
 }
 
 // A rule gives the normal form of a monomial of the border. Either it leads an element
@@ -35,7 +44,12 @@ type rule struct {
 
 // New takes a reduced basis and its standard monomials, with 1 first.
 func New(basis []ring.Poly, standard [][]uint32) (*Ring, error) {
-	r := &Ring{Standard: standard, Size: len(standard), Times: make([][]int, len(standard[0])), basis: basis, index: map[string]int{}}
+	return Of(context.Background(), len(basis), func(i int) ring.Poly { return basis[i] }, standard)
+}
+
+// Of is [New] for a basis of count members that are made one by one, and not kept.
+func Of(ctx context.Context, count int, member func(int) ring.Poly, standard [][]uint32) (*Ring, error) {
+	r := &Ring{Standard: standard, Size: len(standard), Times: make([][]int, len(standard[0])), basis: make([]element, count), index: map[string]int{}}
 	for i, m := range standard {
 		r.index[staircase.Key(m)] = i
 	}
@@ -55,17 +69,18 @@ func New(basis []ring.Poly, standard [][]uint32) (*Ring, error) {
 	for _, m := range border {
 		r.rules = append(r.rules, r.ruleFor(m))
 	}
-	for element, p := range basis {
-		columns := make([]int, p.Len())
+	return r, work.For(ctx, count, func(_ context.Context, k int) error {
+		p := member(k)
+		columns, nums := make([]int32, p.Len()), make([]*big.Int, p.Len())
 		for i := range columns {
 			number, known := r.index[staircase.Key(p.Exps(i))]
-			if columns[i] = number; !known || (i == 0) != (number >= r.Size) {
-				return nil, errors.New("the basis is not reduced")
+			if columns[i], nums[i] = int32(number), p.Num(i); !known || (i == 0) != (number >= r.Size) {
+				return errors.New("the basis is not reduced")
 			}
 		}
-		r.columns, r.rules[columns[0]-r.Size].element = append(r.columns, columns), element
-	}
-	return r, nil
+		r.basis[k], r.rules[int(columns[0])-r.Size].element = element{multimod.Pack(nums, p.Den()), columns}, k
+		return nil
+	})
 }
 
 // Number returns the number of a standard monomial, or of one in the border.
@@ -94,25 +109,19 @@ type Image struct {
 	*Ring
 	Field *zp.Field
 
-	leads [][]uint64 // the normal form of each leading monomial
-	forms [][]uint64 // those of the border, as far as they were needed
+	dens  []uint64   // of the elements of the basis
+	forms [][]uint64 // the normal forms of the border, as far as they were needed
 	rooms [][]uint64 // where set, zeroed storage for each of those
 }
 
 // Modulo returns the ring modulo a prime, or nil if that divides a denominator.
 func (r *Ring) Modulo(f *zp.Field) *Image {
 	q := &Image{Ring: r, Field: f, forms: make([][]uint64, len(r.rules)), rooms: make([][]uint64, len(r.rules))}
-	for element, p := range r.basis {
-		den := f.FromBig(p.Den())
-		if den == 0 {
+	for _, e := range r.basis {
+		den := f.FromBig(e.Den)
+		if q.dens = append(q.dens, den); den == 0 {
 			return nil
 		}
-		form := make([]uint64, r.Size)
-		for i := 1; i < p.Len(); i++ {
-			form[r.columns[element][i]] = f.FromBig(p.Num(i))
-		}
-		f.Scale(form, form, f.Neg(f.Inv(den)))
-		q.leads = append(q.leads, zppoly.Trim(form))
 	}
 	return q
 }
@@ -143,15 +152,21 @@ func (q *Image) AddProduct(sum []uint64, v int, x []uint64) {
 // The recursion ends, because it meets only smaller monomials.
 func (q *Image) NormalForm(number int) []uint64 {
 	r, form := q.rules[number-q.Size], &q.forms[number-q.Size]
-	if r.element >= 0 {
-		return q.leads[r.element]
-	}
 	if *form == nil {
 		sum := q.rooms[number-q.Size]
 		if sum == nil {
 			sum = make([]uint64, q.Size)
 		}
-		q.AddProduct(sum, r.variable, q.NormalForm(r.low))
+		if r.element < 0 {
+			q.AddProduct(sum, r.variable, q.NormalForm(r.low))
+		} else {
+			var num big.Int
+			e := q.basis[r.element]
+			for i := 1; i < e.Len(); i++ {
+				sum[e.columns[i]] = q.Field.FromBig(e.View(&num, i))
+			}
+			q.Field.Scale(sum, sum, q.Field.Neg(q.Field.Inv(q.dens[r.element])))
+		}
 		*form = zppoly.Trim(sum)
 	}
 	return *form
