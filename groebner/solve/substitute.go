@@ -158,8 +158,9 @@ func (c Component) dividesAll(ctx context.Context, polys []nestedPoly) (bool, er
 	problem := multimod.Problem{Stage: "checking the solutions", Batch: primesAtOnce}
 	problem.Images = func(ctx context.Context, fields []*zp.Field) (images []multimod.Image, err error) {
 		images = make([]multimod.Image, len(fields))
+		s := substitution{Component: c, polys: polys, degree: degree, rows: make([][]uint64, 3+2*len(c.Nums))}
 		for i, residues := range table.reduce(fields) {
-			if images[i], err = c.quotientImage(ctx, fields[i], residues, polys, degree); err != nil {
+			if images[i], err = s.quotients(ctx, fields[i], residues); err != nil {
 				return nil, err
 			}
 		}
@@ -172,18 +173,35 @@ func (c Component) dividesAll(ctx context.Context, polys []nestedPoly) (bool, er
 	return holds, err
 }
 
-// quotientImage returns each Q modulo a prime, or errRemainder, given the residues
-// of the table and a bound on the degree of N. It divides values, at more points than
-// that. If the result has the degree that Q should have, its product with c.Poly is N.
-func (c Component) quotientImage(ctx context.Context, f *zp.Field, residues [][]uint64, polys []nestedPoly, degree int) (multimod.Image, error) {
-	divisor := zppoly.Trim(residues[0])
-	transform := zppoly.NewFourier(f, max(degree, c.Poly.Degree(), c.degree())+1)
-	weights, den := transform.Values(divisor), transform.Values(residues[1])
+// A substitution puts the points of a component into polynomials, modulo one prime after another.
+type substitution struct {
+	Component
+	polys  []nestedPoly
+	degree int        // a bound on that of N
+	rows   [][]uint64 // storage for values
+}
+
+// quotients returns each Q modulo a prime, or errRemainder, given the residues of the
+// table. It divides values, at more points than the degree of N. If the result has the
+// degree that Q should have, its product with the component's polynomial is N.
+func (s substitution) quotients(ctx context.Context, f *zp.Field, residues [][]uint64) (multimod.Image, error) {
+	c, polys, divisor := s.Component, s.polys, zppoly.Trim(residues[0])
+	transform := zppoly.NewFourier(f, max(s.degree, c.Poly.Degree(), c.degree())+1)
+	row := func(i int) []uint64 {
+		if s.rows[i] == nil {
+			s.rows[i] = make([]uint64, transform.Len())
+		}
+		return s.rows[i]
+	}
+	weights, den, power := row(0), row(1), row(2)
+	transform.SetValues(weights, divisor)
+	transform.SetValues(den, residues[1])
 	if len(divisor) != c.Poly.Degree()+1 || slices.Contains(weights, 0) || slices.Contains(den, 0) {
 		return multimod.Image{Skip: true}, nil
 	}
 	f.InvVec(weights, weights)
-	for e, power := polys[0].degree, slices.Clone(den); e > 0; e /= 2 {
+	copy(power, den)
+	for e := polys[0].degree; e > 0; e /= 2 {
 		if e%2 == 1 {
 			f.MulVec(weights, weights, power)
 		}
@@ -193,11 +211,12 @@ func (c Component) quotientImage(ctx context.Context, f *zp.Field, residues [][]
 	coordinates, scratch := make([][]uint64, len(c.Nums)), make([][]uint64, len(c.Nums))
 	for v, num := range residues[2:] {
 		if slices.ContainsFunc(polys, func(p nestedPoly) bool { return p.uses[v] }) && ctx.Err() == nil {
-			coordinates[v], scratch[v] = transform.Values(num), make([]uint64, len(den))
+			coordinates[v], scratch[v] = row(3+2*v), row(4+2*v)
+			transform.SetValues(coordinates[v], num)
 			f.MulVec(coordinates[v], coordinates[v], den)
 		}
 	}
-	length := max(degree-c.Poly.Degree()+1, 0)
+	length := max(s.degree-c.Poly.Degree()+1, 0)
 	quotients, values := make([]uint64, len(polys)*length), den
 	for i, p := range polys {
 		if p.setValues(ctx, f, values, weights, coordinates, scratch); ctx.Err() != nil {

@@ -92,9 +92,12 @@ func (e *extension) run(ctx context.Context) (bool, error) {
 // images returns the images for some primes, each times a factor, or nil if one
 // is skipped.
 func (e *extension) images(ctx context.Context, fields []*zp.Field, factor func(i int) uint64) ([][]uint64, error) {
-	images, batch := make([]Image, len(fields)), max(e.problem.Batch, 1)
-	err := work.For(ctx, (len(fields)+batch-1)/batch, func(ctx context.Context, call int) error {
-		lo, hi := call*batch, min((call+1)*batch, len(fields))
+	// The calls are of one size, and come in whole rounds for the threads.
+	images, threads := make([]Image, len(fields)), work.ThreadsIn(ctx)
+	round := threads * max(e.problem.Batch, 1)
+	calls := min((len(fields)+round-1)/round*threads, len(fields))
+	err := work.For(ctx, calls, func(ctx context.Context, call int) error {
+		lo, hi := int(int64(call)*int64(len(fields))/int64(calls)), int(int64(call+1)*int64(len(fields))/int64(calls))
 		err := e.problem.solve(ctx, fields[lo:hi], images[lo:hi])
 		for i := lo; i < hi && err == nil; i++ {
 			fields[i].Scale(images[i].Values, images[i].Values, factor(i))

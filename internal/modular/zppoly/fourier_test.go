@@ -11,7 +11,7 @@ import (
 
 func TestFourierMultipliesLikeMul(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for i, length := range []int{1, 2, 3, 8, 9, 100, 1024} {
+	for i, length := range []int{1, 2, 3, 8, 9, 17, 64, 100, 1024, 5000} {
 		f := zp.Prime(i)
 		a, b := make([]uint64, length/3+1), make([]uint64, length-length/3)
 		for _, p := range [][]uint64{a, b} {
