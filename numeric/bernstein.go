@@ -20,7 +20,8 @@ const (
 // lose the low bits that, to judge by the values at the ends, cannot matter.
 func (s isolation) refresh(ctx context.Context, c *cell) ([]int, error) {
 	n, dropped := s.poly.Degree(), 0
-	if n >= minDropDegree {
+	isLong := func(a *big.Int) bool { return a.BitLen() > c.errorBits(n)+2*minDroppedBits }
+	if n >= minDropDegree && slices.ContainsFunc(s.poly.Nums(), isLong) {
 		lo, hi := s.valueAt(c.end(0)).re, s.valueAt(c.end(1)).re
 		if lo.Sign() != 0 && hi.Sign() != 0 {
 			dropped = min(lo.MantExp(nil), hi.MantExp(nil)) + max(-c.scale*n, 0) - c.errorBits(n) - 2*keptBits

@@ -79,9 +79,9 @@ func bisect(ctx context.Context, p ring.Uni, wanted *Interval) ([]*Real, error) 
 	cells = append(cells, s.side(cell{index: new(big.Int), scale: scale})...)
 	isOpen := func(c cell) bool { return c.root == nil }
 	isHigh := p.Degree() >= highDegree
-	if step := powerStep(p); isHigh && step > 1 && slices.ContainsFunc(cells, isOpen) {
+	if isHigh && powerStep(p) > 1 && slices.ContainsFunc(cells, isOpen) {
 		var err error
-		if cells, err = s.byPowers(ctx, cells, step); err != nil {
+		if cells, err = s.byPowers(ctx, cells, powerStep(p)); err != nil {
 			return nil, err
 		}
 	}

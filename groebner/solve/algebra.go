@@ -25,7 +25,7 @@ func newAlgebra(ctx context.Context, r *ring.Ring, basis *f4.List) (*algebra, er
 		return nil, errTooMany
 	}
 	slices.SortFunc(standard, r.Order().Compare)
-	structure, err := quotient.Of(ctx, basis.Len(), basis.At, standard)
+	structure, err := quotient.Of(ctx, basis, standard)
 	return &algebra{structure, r, basis}, err
 }
 

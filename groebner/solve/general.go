@@ -83,8 +83,14 @@ func (g *general) guess(ctx context.Context, system []ring.Poly) (p prover, gues
 	}
 	provable := !g.NoProof && !p.bezout.proof.Holds()
 	guess, err = g.engine.Guess(ctx, system, direct.Options{Provable: provable})
-	var done proof.Proof
+	var (
+		done    proof.Proof
+		unlucky bool
+	)
 	p.proveBasis = func(ctx context.Context) (_ proof.Proof, err error) {
+		if unlucky {
+			return done, multimod.ErrUnlucky
+		}
 		same := guess
 		if !done.Holds() && !provable {
 			if same, err = g.engine.Guess(ctx, system, direct.Options{Provable: true}); err == nil && !same.List.Equal(guess.List) {
@@ -94,6 +100,7 @@ func (g *general) guess(ctx context.Context, system []ring.Poly) (p prover, gues
 		if !done.Holds() && err == nil {
 			done, err = same.Prove(ctx)
 		}
+		unlucky = errors.Is(err, multimod.ErrUnlucky)
 		return done, err
 	}
 	return p, guess, err

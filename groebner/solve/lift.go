@@ -3,7 +3,6 @@ package solve
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -60,23 +59,9 @@ var errRefuted = errors.New("the candidate is not the solution set")
 
 // lift finds a separating form, and returns the first representation by it that
 // prove does not refute. That has one piece unless it may be split.
-//
-// The first form is the last variable, whose matrix is the sparsest. Few variables
-// keep the matrix cheap, and small weights keep the result short.
 func (a *algebra) lift(ctx context.Context, maySplit bool, prove func(context.Context, candidate) error) (candidate, error) {
-	const fewVariables = 3 // that are taken in one by one
-	l := lifting{algebra: a, form: make([]int64, len(a.Times))}
-	l.form[len(l.form)-1] = 1
-	rng, size, growth := rand.New(rand.NewPCG(0, 1)), int64(max(16, 2*len(l.form))), int64(2)
-	// Equal weights would not tell apart the solutions of a symmetric system.
-	weight := func() int64 {
-		for {
-			if w := 2 + rng.Int64N(size); !slices.Contains(l.form, w) && !slices.Contains(l.form, -w) {
-				return w * (2*rng.Int64N(2) - 1)
-			}
-		}
-	}
-	for ; ; l.attempt++ {
+	forms := newFormSearch(len(a.Times))
+	for l := (lifting{algebra: a, form: forms.form}); ; l.attempt++ {
 		work.Report(ctx, work.Status{Stage: "separating form", Done: l.attempt})
 		points, loose, err := l.probe(ctx)
 		if errors.Is(err, errBadPrime) {
@@ -102,19 +87,7 @@ func (a *algebra) lift(ctx context.Context, maySplit bool, prove func(context.Co
 				continue
 			}
 		}
-		if loose = slices.DeleteFunc(loose, func(v int) bool { return l.form[v] != 0 }); len(loose) > 0 {
-			if l.attempt < fewVariables-1 {
-				loose = loose[len(loose)-1:]
-			}
-			for _, v := range loose {
-				l.form[v] = weight()
-			}
-			continue
-		}
-		size, growth = min(growth*size, 1<<44), min(2*growth, 16)
-		for v := range len(l.form) - 1 {
-			l.form[v] = weight()
-		}
+		forms.advance(loose, float64(points.count())/float64(a.Size))
 	}
 }
 
@@ -187,15 +160,18 @@ func (l *lifting) run(ctx context.Context, sample pointsImage) (candidate, error
 	c := candidate{form: l.form, pieces: make([]piece, len(order)), doubt: l.doubt}
 	liftPiece := func(ctx context.Context, k int) error {
 		if k > 0 {
-			ctx = work.Alone(ctx) // so as not to ask for images ahead
+			ctx = work.Alone(ctx) // so as not to ask for images ahead, or to cancel one that another piece awaits
 		}
 		image := func(ctx context.Context, f *zp.Field) (multimod.Image, error) {
 			once, _ := known.LoadOrStore(f.P, sync.OnceValues(func() ([]multimod.Image, error) { return l.images(ctx, f, sample) }))
 			images, err := once.(func() ([]multimod.Image, error))()
-			if images == nil {
+			if err != nil {
+				known.Delete(f.P) // The call may only have been cancelled.
+			}
+			if images == nil || err != nil {
 				return multimod.Image{Skip: true}, err
 			}
-			return images[order[k]], err
+			return images[order[k]], nil
 		}
 		lifted, err := multimod.Chained(ctx, multimod.Problem{Stage: "univariate representation", Image: image}, multimod.Search{
 			Compare: func(a, b []int) int { return a[1] - b[1] },

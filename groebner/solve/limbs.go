@@ -1,10 +1,12 @@
 package solve
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 
 	"github.com/eliminant/eliminant/internal/modular/zp"
+	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -24,7 +26,7 @@ type limbTable struct {
 	limbs zp.Block   // a row for each
 }
 
-func newLimbTable(polys []ring.Uni) limbTable {
+func newLimbTable(ctx context.Context, polys []ring.Uni) (limbTable, error) {
 	t, width := limbTable{polys: polys}, 1
 	for _, p := range polys {
 		for _, n := range p.Nums() {
@@ -32,17 +34,17 @@ func newLimbTable(polys []ring.Uni) limbTable {
 		}
 	}
 	t.limbs = zp.Block{Rows: len(t.ints), Cols: width, Stride: width, Data: make([]uint64, len(t.ints)*width)}
-	for i, n := range t.ints {
+	return t, work.For(ctx, len(t.ints), func(_ context.Context, i int) error {
 		row := t.limbs.Data[i*width:][:width]
-		for k, word := range n.Bits() {
+		for k, word := range t.ints[i].Bits() {
 			for w, at := uint64(word), k*bits.UintSize; w != 0; {
 				shift := at % limbBits
 				row[at/limbBits] |= w << shift & (1<<limbBits - 1)
 				w, at = w>>(limbBits-shift), at+limbBits-shift
 			}
 		}
-	}
-	return t
+		return nil
+	})
 }
 
 // reduce returns, for each prime, the residues of each polynomial.

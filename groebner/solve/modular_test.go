@@ -92,7 +92,9 @@ func TestLimbTableGivesTheResidues(t *testing.T) {
 		unis[i] = ring.UniFromInts(coeffs, nil)
 	}
 	fields := []*zp.Field{zp.Prime(0), zp.Prime(7), zp.Prime(2)}
-	for j, residues := range newLimbTable(unis).reduce(fields) {
+	table, err := newLimbTable(t.Context(), unis)
+	require.NoError(t, err)
+	for j, residues := range table.reduce(fields) {
 		for i, p := range unis {
 			require.Equal(t, reduceUni(fields[j], p), zppoly.Trim(residues[i]))
 		}

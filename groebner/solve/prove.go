@@ -7,6 +7,7 @@ import (
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/proof"
+	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -44,10 +45,24 @@ func (p prover) prove(ctx context.Context, c candidate) (proof.Proof, error) {
 	}
 	return all(ctx,
 		distinct,
-		func(ctx context.Context) (proof.Proof, error) { return c.solves(ctx, p.system) },
+		sideBySide(func(ctx context.Context) (proof.Proof, error) { return c.solves(ctx, p.system) }, p.boundsCount),
 		func(ctx context.Context) (proof.Proof, error) { return p.reachesMultiplicities(ctx, c) },
-		p.boundsCount,
 	)
+}
+
+// sideBySide joins duties that share nothing, so that each can use the threads that another leaves idle.
+func sideBySide(duties ...duty) duty {
+	return func(ctx context.Context) (proof.Proof, error) {
+		done := make([]proof.Proof, len(duties))
+		err := work.For(ctx, len(duties), func(ctx context.Context, i int) (err error) {
+			done[i], err = duties[i](ctx)
+			return err
+		})
+		if err != nil {
+			return proof.Proof{}, err
+		}
+		return proof.All(done[0], done[1:]...), nil
+	}
 }
 
 // all carries out duties in turn, until one fails or is lacking.

@@ -154,7 +154,10 @@ func (c Component) dividesAll(ctx context.Context, polys []nestedPoly) (bool, er
 	// times Q's measure. So a true quotient is within this bound.
 	quotientBits := max(productBits-divisorBits+1+bits.Len(uint(c.Poly.Degree()+1))+degree, 0)
 
-	table := newLimbTable(unis)
+	table, err := newLimbTable(ctx, unis)
+	if err != nil {
+		return false, err
+	}
 	problem := multimod.Problem{Stage: "checking the solutions", Batch: primesAtOnce}
 	problem.Images = func(ctx context.Context, fields []*zp.Field) (images []multimod.Image, err error) {
 		images = make([]multimod.Image, len(fields))

@@ -29,7 +29,7 @@ type Ring struct {
 	index map[string]int
 }
 
-// An element is a member of the basis.
+// An element is the tail of a member of the basis.
 type element struct {
 	multimod.Packed
 	columns []int32 // the number of the monomial of each term
@@ -42,14 +42,34 @@ type rule struct {
 	variable, low int
 }
 
-// New takes a reduced basis and its standard monomials, with 1 first.
-func New(basis []ring.Poly, standard [][]uint32) (*Ring, error) {
-	return Of(context.Background(), len(basis), func(i int) ring.Poly { return basis[i] }, standard)
+// A Basis is a reduced Gröbner basis, whose members are monic. The coefficients of a tail may be 0.
+type Basis interface {
+	Len() int
+	Lead(i int) []uint32
+	Tail(i int) (coeffs multimod.Packed, monomial func(term int) []uint32)
 }
 
-// Of is [New] for a basis of count members that are made one by one, and not kept.
-func Of(ctx context.Context, count int, member func(int) ring.Poly, standard [][]uint32) (*Ring, error) {
-	r := &Ring{Standard: standard, Size: len(standard), Times: make([][]int, len(standard[0])), basis: make([]element, count), index: map[string]int{}}
+type polys []ring.Poly
+
+func (b polys) Len() int            { return len(b) }
+func (b polys) Lead(i int) []uint32 { return b[i].Exps(0) }
+
+func (b polys) Tail(i int) (multimod.Packed, func(int) []uint32) {
+	nums := make([]*big.Int, b[i].Len()-1)
+	for term := range nums {
+		nums[term] = b[i].Num(term + 1)
+	}
+	return multimod.Pack(nums, b[i].Den()), func(term int) []uint32 { return b[i].Exps(term + 1) }
+}
+
+// New is [Of] for a list of polynomials.
+func New(basis []ring.Poly, standard [][]uint32) (*Ring, error) {
+	return Of(context.Background(), polys(basis), standard)
+}
+
+// Of takes a basis and its standard monomials, with 1 first.
+func Of(ctx context.Context, basis Basis, standard [][]uint32) (*Ring, error) {
+	r := &Ring{Standard: standard, Size: len(standard), Times: make([][]int, len(standard[0])), basis: make([]element, basis.Len()), index: map[string]int{}}
 	for i, m := range standard {
 		r.index[staircase.Key(m)] = i
 	}
@@ -69,19 +89,27 @@ func Of(ctx context.Context, count int, member func(int) ring.Poly, standard [][
 	for _, m := range border {
 		r.rules = append(r.rules, r.ruleFor(m))
 	}
-	return r, work.For(ctx, count, func(_ context.Context, k int) error {
-		p := member(k)
-		columns, nums := make([]int32, p.Len()), make([]*big.Int, p.Len())
+	return r, work.For(ctx, basis.Len(), func(_ context.Context, k int) error {
+		coeffs, monomial := basis.Tail(k)
+		columns := make([]int32, coeffs.Len())
 		for i := range columns {
-			number, known := r.index[staircase.Key(p.Exps(i))]
-			if columns[i], nums[i] = int32(number), p.Num(i); !known || (i == 0) != (number >= r.Size) {
-				return errors.New("the basis is not reduced")
+			if words, _ := coeffs.Words(i); len(words) > 0 {
+				number, known := r.index[staircase.Key(monomial(i))]
+				if columns[i] = int32(number); !known || number >= r.Size {
+					return errNotReduced
+				}
 			}
 		}
-		r.basis[k], r.rules[int(columns[0])-r.Size].element = element{multimod.Pack(nums, p.Den()), columns}, k
+		lead := r.Number(basis.Lead(k))
+		if lead < r.Size {
+			return errNotReduced
+		}
+		r.basis[k], r.rules[lead-r.Size].element = element{coeffs, columns}, k
 		return nil
 	})
 }
+
+var errNotReduced = errors.New("the basis is not reduced")
 
 // Number returns the number of a standard monomial, or of one in the border.
 func (r *Ring) Number(exps []uint32) int { return r.index[staircase.Key(exps)] }
@@ -162,8 +190,8 @@ func (q *Image) NormalForm(number int) []uint64 {
 		} else {
 			var num big.Int
 			e := q.basis[r.element]
-			for i := 1; i < e.Len(); i++ {
-				sum[e.columns[i]] = q.Field.FromBig(e.View(&num, i))
+			for i, column := range e.columns {
+				sum[column] |= q.Field.FromBig(e.View(&num, i)) // A term that is 0 has column 0.
 			}
 			q.Field.Scale(sum, sum, q.Field.Neg(q.Field.Inv(q.dens[r.element])))
 		}

@@ -2,13 +2,11 @@ package multimod
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/work"
@@ -21,7 +19,8 @@ import (
 
 // Chained is [Rationals] for values that start with the coefficients of a monic
 // polynomial, the constant first. The first entry of a signature must be its degree,
-// and the values must be one part. The first call of the problem's function may not be alone.
+// and the values must be one part. The first call of the problem's function may not be alone, and
+// a call that turns out to be needless is cancelled.
 func Chained(ctx context.Context, p Problem, s Search) (Result, error) {
 	var (
 		classes []*class
@@ -44,8 +43,9 @@ func Chained(ctx context.Context, p Problem, s Search) (Result, error) {
 		best.due = k + 1 + k/32
 		return chains[best].descend(ctx, best)
 	}
-	for images := (stream{problem: p, ready: map[int]Image{}}); ; {
-		if err := images.until(ctx, reachesEnd); err != nil {
+	for next := 0; ; {
+		var err error
+		if next, err = stream(ctx, p, next, reachesEnd); err != nil {
 			return Result{}, err
 		}
 		if result, ok, err := chains[best].finish(ctx, s, best); ok || err != nil {
@@ -54,58 +54,51 @@ func Chained(ctx context.Context, p Problem, s Search) (Result, error) {
 	}
 }
 
-// A stream hands on images in the order of the primes. Its threads compute further
-// ones meanwhile, and never wait for each other.
-type stream struct {
-	problem Problem
-	started atomic.Int64
-
-	mu     sync.Mutex
-	ready  map[int]Image
-	taken  int
-	taking bool
-}
-
-var errEnough = errors.New("multimod: enough images")
-
-// until passes images to take, one at a time, until that returns true.
-func (s *stream) until(ctx context.Context, take func(*zp.Field, Image) bool) error {
-	err := work.For(ctx, math.MaxInt32, func(ctx context.Context, _ int) error {
-		i, image := int(s.started.Add(1)-1), make([]Image, 1)
-		if err := s.problem.solve(ctx, []*zp.Field{zp.Prime(i)}, image); err != nil {
+// stream passes images to take, in the order of the primes from the first given, until that returns
+// true. It returns the index of the next prime. Threads compute further images meanwhile, and
+// never wait for each other. The calls under way at the end are cancelled.
+func stream(outer context.Context, p Problem, first int, take func(*zp.Field, Image) bool) (next int, _ error) {
+	ctx, stop := context.WithCancel(outer)
+	defer stop()
+	var (
+		mu             sync.Mutex
+		ready          = map[int]Image{}
+		taking, enough bool
+	)
+	handOn := func(image Image) bool {
+		mu.Unlock()
+		defer mu.Lock()
+		if p.Stage != "" {
+			work.Report(ctx, work.Status{Stage: p.Stage, Done: next + 1, Detail: fmt.Sprintf("%d primes", next+1)})
+		}
+		return take(zp.Prime(next), image)
+	}
+	next = first
+	err := work.For(ctx, math.MaxInt32/2, func(ctx context.Context, i int) error {
+		image := make([]Image, 1)
+		if err := p.solve(ctx, []*zp.Field{zp.Prime(first + i)}, image); err != nil {
 			return err
 		}
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		if s.ready[i] = image[0]; s.taking {
+		mu.Lock()
+		defer mu.Unlock()
+		if ready[first+i] = image[0]; taking {
 			return nil
 		}
-		for s.taking = true; ; {
-			next, ok := s.ready[s.taken]
-			if !ok {
-				s.taking = false
+		for ; !enough; next++ {
+			image, ok := ready[next]
+			if taking = ok; !ok {
 				return nil
 			}
-			delete(s.ready, s.taken)
-			if s.taken++; s.unlocked(ctx, next, take) {
-				return errEnough
-			}
+			delete(ready, next)
+			enough = handOn(image)
 		}
-	})
-	if s.taking = false; errors.Is(err, errEnough) {
+		stop()
 		return nil
+	})
+	if enough {
+		err = outer.Err()
 	}
-	return err
-}
-
-// unlocked hands on the image last taken, while other threads may file theirs.
-func (s *stream) unlocked(ctx context.Context, image Image, take func(*zp.Field, Image) bool) bool {
-	s.mu.Unlock()
-	defer s.mu.Lock()
-	if s.problem.Stage != "" {
-		work.Report(ctx, work.Status{Stage: s.problem.Stage, Done: s.taken, Detail: fmt.Sprintf("%d primes", s.taken)})
-	}
-	return take(zp.Prime(s.taken-1), image)
+	return next, err
 }
 
 // A chain is the progress down the coefficients.
