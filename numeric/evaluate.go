@@ -20,15 +20,19 @@ func (d Disc) over(n *big.Int) Disc {
 func EvalPoly(p ring.Poly, point []Disc) Disc {
 	prec := uint(64)
 	powers := make([]map[uint32]Disc, len(point))
-	for v, x := range point {
+	for _, x := range point {
 		prec = max(prec, x.prec())
-		powers[v] = map[uint32]Disc{1: x}
 	}
 	sum := Disc{re: newFloat(prec)}
 	for i := range p.Len() {
 		term := intDisc(p.Num(i), prec)
 		for v, e := range p.Exps(i) {
-			if e > 0 {
+			if e == 1 {
+				term = term.Mul(point[v])
+			} else if e > 1 {
+				if powers[v] == nil {
+					powers[v] = map[uint32]Disc{1: point[v]}
+				}
 				term = term.Mul(discPower(powers[v], e))
 			}
 		}

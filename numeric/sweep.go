@@ -111,9 +111,19 @@ func judge(terms []term, j int64, scale int) finding {
 	return undecided
 }
 
-// sweep isolates the roots in a cell that ends at 0. It returns false if float64 cannot, or
-// has taken as long as the exact coefficients would.
-func (s isolation) sweep(ctx context.Context, whole cell) (found []cell, _ bool) {
+// maxCluster is the most roots that the sweep takes apart where float64 cannot.
+const maxCluster = 4
+
+// sweep isolates the roots in a cell that ends at 0. It returns false if too much cancels, or
+// it has taken as long as the exact coefficients would.
+func (s isolation) sweep(ctx context.Context, whole cell) ([]cell, bool) {
+	n := int64(s.poly.Degree())
+	budget := 2 * n * n
+	return s.sweepFrom(ctx, whole, maxCluster, &budget)
+}
+
+// sweepFrom takes any cell, with its lower end and without its upper one. The polynomial need not be square-free.
+func (s isolation) sweepFrom(ctx context.Context, whole cell, cluster int, budget *int64) (found []cell, _ bool) {
 	coeffs := s.poly.Nums()
 	var terms []term
 	for i, c := range coeffs {
@@ -127,12 +137,13 @@ func (s isolation) sweep(ctx context.Context, whole cell) (found []cell, _ bool)
 	}
 	reversed := slices.Clone(coeffs[terms[0].power:])
 	slices.Reverse(reversed)
-	least, budget := -rootBound(reversed), 2*int64(len(coeffs))*int64(len(coeffs))
+	least := -rootBound(reversed)
+	*budget -= 8 * int64(len(coeffs))
 	for stack := []cell{whole}; len(stack) > 0; {
 		c, verdict := stack[len(stack)-1], undecided
 		stack = stack[:len(stack)-1]
 		j := max(c.index.Int64(), -1-c.index.Int64())
-		if budget -= int64(len(terms) + sweepOrder); budget < 0 || j >= 1<<40 || ctx.Err() != nil {
+		if *budget -= int64(len(terms) + sweepOrder); *budget < 0 || ctx.Err() != nil {
 			return nil, false
 		}
 		if j == 0 && c.scale <= least || !s.wants(c) {
@@ -140,20 +151,57 @@ func (s isolation) sweep(ctx context.Context, whole cell) (found []cell, _ bool)
 		} else if j > 0 {
 			verdict = judge(terms, j, c.scale)
 		}
-		switch verdict {
-		case undecided:
+		var turns []cell
+		switch {
+		case verdict == noRoot:
+			continue
+		case verdict == undecided && j < 1<<38:
 			left, right := c.halves()
 			stack = append(stack, right, left)
-		case atMostOne: // A root at the upper end is left to the next cell.
-			if below, above := s.signAt(c.end(0)), s.signAt(c.end(1)); below == 0 {
-				found = append(found, s.exactRoot(c.end(0)))
-			} else if below == -above {
-				found = append(found, s.isolated(c, []int{below, above}))
-			}
-		case tooMuchCancels:
+			continue
+		case verdict != atMostOne && cluster == 1:
 			return nil, false
-		case noRoot:
+		case verdict != atMostOne:
+			var ok bool
+			if turns, ok = (isolation{poly: s.slope, slope: s.slope.Derivative()}).sweepFrom(ctx, c, cluster-1, budget); !ok {
+				return nil, false
+			}
+		}
+		roots, ok := s.between(ctx, c, turns)
+		if found = append(found, roots...); !ok {
+			return nil, false
 		}
 	}
+	return found, true
+}
+
+// between returns the roots in a cell that has at most one from each turning point to the next
+// (Rolle). It returns false if a turning point is too near to being a root.
+func (s isolation) between(ctx context.Context, c cell, turns []cell) (found []cell, _ bool) {
+	lo, below := c.end(0), s.signAt(c.end(0))
+	if below == 0 {
+		found = append(found, s.exactRoot(lo))
+	}
+	pass := func(hi *big.Float, above int) {
+		if below*above < 0 {
+			found = append(found, cell{root: &Real{poly: s.poly, slope: s.slope, lo: lo, hi: hi, signBelow: below, gain: minGain}})
+		}
+		lo, below = hi, above
+	}
+	for _, turn := range turns {
+		sign, known := 0, false
+		for bits := 64; !known; bits *= 2 {
+			about, err := turn.root.Enclose(ctx, bits)
+			if err != nil || bits > 8*s.poly.Degree() {
+				return nil, false
+			}
+			sign, known = EvalUni(s.poly, about).Sign()
+		}
+		if sign == 0 {
+			return nil, false
+		}
+		pass(turn.root.lo, sign)
+	}
+	pass(c.end(1), s.signAt(c.end(1)))
 	return found, true
 }

@@ -76,9 +76,27 @@ func TestTheSweepPassesOverNoPairOfRoots(t *testing.T) {
 		p := ring.UniOf(-4, 3).Pow(2).Sub(ring.NewUni(gap)).Mul(binomial(1, 2*highDegree, 1)).Primitive()
 		s := isolation{poly: p, slope: p.Derivative()}
 		found, ok := s.sweep(t.Context(), cell{index: new(big.Int), scale: 2})
-		require.True(t, !ok || len(found) == 2, bits)
-		require.True(t, ok || bits > 30, bits)
-		require.True(t, !ok || bits < 60, bits)
+		require.True(t, ok, bits)
+		require.Len(t, found, 2, bits)
+		require.Equal(t, []int{-1, 1}, []int{found[0].root.CmpRat(big.NewRat(4, 3)), found[1].root.CmpRat(big.NewRat(4, 3))})
+	}
+}
+
+func TestClustersAreTakenApartOrLeftToDescartes(t *testing.T) {
+	for size := int64(1); size <= maxCluster+2; size++ {
+		for _, centre := range []*big.Rat{big.NewRat(1, 1), big.NewRat(-5, 7)} {
+			p, want := binomial(1, highDegree, 1), []*big.Rat{}
+			for k := range size {
+				want = append(want, new(big.Rat).Add(centre, big.NewRat(k-1, 3<<50)))
+				p = p.Mul(ring.NewUni(new(big.Rat).Neg(want[k]), big.NewRat(1, 1)))
+			}
+			roots, err := RealRoots(t.Context(), p)
+			require.NoError(t, err)
+			require.Len(t, roots, len(want))
+			for k, root := range roots {
+				require.Zero(t, root.CmpRat(want[k]))
+			}
+		}
 	}
 }
 

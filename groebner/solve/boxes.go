@@ -41,7 +41,7 @@ func (r Result) Boxes(ctx context.Context, bits int) ([][]numeric.Disc, error) {
 		})
 		for i := 0; i < len(boxes) && err == nil; i++ {
 			for j := range i {
-				if slices.EqualFunc(hulls[i], hulls[j], side.overlaps) {
+				if overlap(hulls[i], hulls[j]) {
 					apart[i], apart[j] = false, false
 				}
 			}
@@ -67,4 +67,11 @@ func newSide(x numeric.Interval) side {
 	return side{x, lo, hi}
 }
 
-func (a side) overlaps(b side) bool { return a.lo <= b.hi && b.lo <= a.hi && a.Overlaps(b.Interval) }
+func overlap(a, b []side) bool {
+	for k := range a {
+		if a[k].lo > b[k].hi || b[k].lo > a[k].hi {
+			return false
+		}
+	}
+	return slices.EqualFunc(a, b, func(x, y side) bool { return x.Overlaps(y.Interval) })
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/work"
+	"github.com/eliminant/eliminant/numeric"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -19,6 +20,9 @@ import (
 func (s *Solution) Rational(ctx context.Context, v int) (_ *big.Rat, err error) {
 	defer catchLimit(&err)
 	ctx = work.WithListener(ctx, nil)
+	if c := s.family; len(c.Nums) == 1 && c.Nums[0].Equal(c.Den.Mul(ring.UniOf(0, 1))) && c.Poly.Nums()[c.Poly.Degree()].BitLen() <= maxLeadBits {
+		return s.rationalRoot(ctx)
+	}
 	o, err := s.plainOrbit(ctx)
 	if o == nil && err == nil {
 		var found sifted
@@ -38,6 +42,30 @@ func (s *Solution) Rational(ctx context.Context, v int) (_ *big.Rat, err error) 
 		return nil, err
 	}
 	return new(big.Rat).Set(r), nil
+}
+
+// maxLeadBits is the length of a leading coefficient past which its digits cost more than a sieve.
+const maxLeadBits = 256
+
+// rationalRoot returns the root of s if that is a fraction. Its denominator then divides the
+// leading coefficient, and a narrow enclosure holds only one such fraction.
+func (s *Solution) rationalRoot(ctx context.Context) (*big.Rat, error) {
+	root, isReal := s.root.(*numeric.Real)
+	lead := new(big.Int).Abs(s.family.Poly.Nums()[s.family.Poly.Degree()])
+	for bits := lead.BitLen() + firstBits; isReal; bits *= 2 {
+		disc, err := root.Enclose(ctx, bits)
+		if err != nil {
+			return nil, err
+		}
+		if x := disc.Re(); x.Width().Cmp(new(big.Rat).SetFrac(big.NewInt(1), lead)) < 0 {
+			top := new(big.Int).Mul(x.Hi.Num(), lead)
+			if r := new(big.Rat).SetFrac(top.Div(top, x.Hi.Denom()), lead); root.CmpRat(r) == 0 {
+				return r, nil
+			}
+			break
+		}
+	}
+	return nil, nil
 }
 
 var errIrrational = errors.New("the coordinate is irrational")

@@ -31,6 +31,9 @@ func TestRationalCoordinates(t *testing.T) {
 		"(x^19 - 2)(x^21 - 3)(x - 1); 3^50 y = x^19":        {"1/1", "1/717897987691852588770249", "<nil>", "2/717897987691852588770249", "<nil>", "<nil>"},
 		"(x^2 - 2)(x^2 - 17)(x^2 - 34)(x^20 + 1)":           slices.Repeat([]string{"<nil>"}, 6), // a root modulo every prime
 		"(3^900 x - 1)(x^18 + 1)":                           {"1/" + new(big.Int).Exp(big.NewInt(3), big.NewInt(900), nil).String()},
+		"(131*137*193*3^700 x - 1)(x^18 + x + 5); y = 0":    {"0/1", "1/" + new(big.Int).Mul(big.NewInt(131*137*193), new(big.Int).Exp(big.NewInt(3), big.NewInt(700), nil)).String()},
+		"(x^2 - 2)(x^2 - 17)(x^2 - 34)(x^20 + 1); y = 2x":   slices.Repeat([]string{"<nil>"}, 12),
+		"(3x + 2^200)(x^2 - 3)":                             {"<nil>", "<nil>", new(big.Int).Lsh(big.NewInt(-1), 200).String() + "/3"},
 		"x^99 - 2; 7y = x^99":                               {"<nil>", "2/7"},
 		"(3x - 1)(x^98 + 1) = 1e-60":                        {"<nil>"}, // 1/3 to 60 digits
 		"(x^2 + 1)(100000000000000000000000000000001x - 2)": {"2/100000000000000000000000000000001"},

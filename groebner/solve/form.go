@@ -12,12 +12,13 @@ type formSearch struct {
 	form         []int64
 	rng          *rand.Rand
 	size, growth int64 // of the weights
+	weights      int64 // their number, without the last
 	added        int   // the times that variables were taken in
 	nearMisses   int
 }
 
 func newFormSearch(vars int) *formSearch {
-	s := &formSearch{form: make([]int64, vars), rng: rand.New(rand.NewPCG(0, 1)), size: max(16, int64(vars)+4), growth: 2}
+	s := &formSearch{form: make([]int64, vars), rng: rand.New(rand.NewPCG(0, 1)), growth: 2}
 	s.form[vars-1] = 1
 	return s
 }
@@ -28,33 +29,51 @@ func (s *formSearch) advance(loose []int, share float64) {
 	const (
 		farMiss, nearMiss = 1. / 8, 63. / 64
 		patience          = 2
+		mostGrowth        = 16
 	)
-	switch loose = slices.DeleteFunc(loose, func(v int) bool { return s.form[v] != 0 }); {
-	case len(loose) > 0:
+	others := s.form[:len(s.form)-1]
+	isIn := func(v int) bool { return s.form[v] != 0 }
+	// Points that differ in the form's variables were confused by its weights.
+	if len(loose) > 0 && !slices.ContainsFunc(loose, isIn) {
 		if s.added++; s.added <= patience && share > farMiss {
 			loose = loose[len(loose)-1:]
 		}
-		for _, v := range loose {
-			s.draw(v)
-		}
+		s.draw(loose)
 		return
-	case share > nearMiss && s.nearMisses < patience:
+	}
+	if share > nearMiss && s.nearMisses < patience {
 		s.nearMisses++
-	default:
-		s.size, s.growth = min(s.growth*s.size, 1<<44), min(2*s.growth, 16)
+	} else {
+		if share < 0.5 {
+			s.growth = mostGrowth
+		}
+		s.size, s.growth = min(s.growth*s.size, 1<<44), min(2*s.growth, mostGrowth)
 	}
-	others := s.form[:len(s.form)-1]
-	clear(others)
+	var again []int
 	for v := range others {
-		s.draw(v)
+		if isIn(v) || len(loose) == 0 || s.weights == 0 {
+			again = append(again, v)
+		}
 	}
+	clear(others)
+	s.weights = 0
+	s.draw(again)
 }
 
-// draw gives a variable a weight of its own. Equal ones would not tell apart the solutions of a symmetric system.
-func (s *formSearch) draw(v int) {
-	for s.form[v] == 0 {
-		if w := 2 + s.rng.Int64N(s.size); !slices.Contains(s.form, w) && !slices.Contains(s.form, -w) {
-			s.form[v] = w * (2*s.rng.Int64N(2) - 1)
+// draw gives variables weights. Equal ones, or a sum of 0, would not tell apart the solutions of a symmetric system.
+func (s *formSearch) draw(vars []int) {
+	s.weights += int64(len(vars))
+	s.size = max(s.size, 2*s.weights)
+	var sum int64
+	for _, w := range s.form {
+		sum += w
+	}
+	for _, v := range vars {
+		for s.form[v] == 0 {
+			w := (2 + s.rng.Int64N(s.size)) * (2*s.rng.Int64N(2) - 1)
+			if !slices.Contains(s.form, w) && !slices.Contains(s.form, -w) && sum+w != 0 {
+				s.form[v], sum = w, sum+w
+			}
 		}
 	}
 }

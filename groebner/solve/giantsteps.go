@@ -26,7 +26,7 @@ func (m multiplier) suitsGiantSteps() bool {
 			others = append(others, b)
 		}
 	}
-	return len(others) >= max(minGiantRows, m.Size/2) && !isShort(m.row(make([]uint64, m.Size), others[len(others)/4]))
+	return len(others) >= max(minGiantRows, m.Size/2) && !m.isShort(m.row(make([]uint64, m.Size), others[len(others)/4]))
 }
 
 // seriesByGiantSteps is [multiplier.seriesByPowers] with the series of 1 as the general one.
@@ -140,7 +140,7 @@ func variableMatrices(ctx context.Context, q *quotient.Image) ([]variableMatrix,
 	}
 	for _, m := range matrices {
 		for i := 0; i < len(m.outside) && ctx.Err() == nil; i++ {
-			copy(m.forms.Row(i), q.NormalForm(m.products[m.outside[i]]))
+			q.SetNormalForm(m.forms.Row(i), m.products[m.outside[i]])
 		}
 	}
 	return matrices, ctx.Err()

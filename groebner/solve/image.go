@@ -3,7 +3,6 @@ package solve
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
@@ -11,7 +10,7 @@ import (
 	"github.com/eliminant/eliminant/ring"
 )
 
-// A pointsImage is a [Component] modulo a prime. Its polynomial is monic.
+// A pointsImage is a [Component] modulo a prime. Its polynomial is monic, and of higher degree than the others.
 type pointsImage struct {
 	field     *zp.Field
 	poly, den []uint64
@@ -41,9 +40,10 @@ func (p pointsImage) layOut(ctx context.Context) (multimod.Image, error) {
 	}
 	values := make([]uint64, len(p.poly)+degree*len(p.nums))
 	copy(values, p.poly)
-	factor := mulMod(f, inverse, zppoly.Derivative(f, p.poly), p.poly)
+	mul := multiplierMod(f, p.poly)
+	factor := mul(inverse, zppoly.Derivative(f, p.poly))
 	for v, num := range p.nums {
-		copy(values[len(p.poly)+v*degree:], mulMod(f, num, factor, p.poly))
+		copy(values[len(p.poly)+v*degree:], mul(num, factor))
 	}
 	return multimod.Image{Values: values, Signature: []int{degree}}, nil
 }
@@ -65,34 +65,4 @@ func reduceUni(f *zp.Field, p ring.Uni) []uint64 {
 		image[i] = f.FromBig(n)
 	}
 	return zppoly.Trim(image)
-}
-
-func mulMod(f *zp.Field, a, b, modulus []uint64) []uint64 {
-	_, rem := zppoly.QuoRem(f, zppoly.Mul(f, a, b), modulus)
-	return rem
-}
-
-// invertMod returns the inverse of a modulo a polynomial, if there is one. It is
-// Euclid's algorithm in place: s·a is r, and t·a is q.
-func invertMod(ctx context.Context, f *zp.Field, a, modulus []uint64) ([]uint64, bool, error) {
-	if len(modulus) == 0 {
-		return nil, false, nil
-	}
-	_, q := zppoly.QuoRem(f, a, modulus)
-	r, s, t := slices.Clone(zppoly.Trim(modulus)), make([]uint64, 0, len(modulus)), append(make([]uint64, 0, len(modulus)), 1)
-	for ; len(q) > 0; r, q, s, t = q, r, t, s {
-		if err := ctx.Err(); err != nil {
-			return nil, false, err
-		}
-		s = s[:len(r)-len(q)+len(t)]
-		for lead := f.Neg(f.Inv(q[len(q)-1])); len(r) >= len(q); r = zppoly.Trim(r[:len(r)-1]) {
-			shift, c := len(r)-len(q), f.Mul(r[len(r)-1], lead)
-			f.Axpy(r[shift:len(r)-1], q, c)
-			f.Axpy(s[shift:][:len(t)], t, c)
-		}
-	}
-	if len(r) > 1 {
-		return nil, false, nil
-	}
-	return zppoly.Scale(f, s, f.Inv(r[0])), true, nil
 }

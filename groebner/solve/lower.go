@@ -184,14 +184,15 @@ func (c Component) liftProducts(ctx context.Context, products [][2]int, degree i
 		// Each monomial has its numerator and, once it has been a first factor, its value.
 		nums, values := make([][]uint64, len(c.Nums)), map[int][]uint64{}
 		for v, num := range c.Nums {
-			nums[v] = reduceUni(f, num)
+			_, nums[v] = zppoly.QuoRem(f, reduceUni(f, num), modulus)
 		}
+		mul := multiplierMod(f, modulus)
 		image := multimod.Image{Values: make([]uint64, len(products)*length), Parts: slices.Repeat([]int{length}, len(products))}
 		for i, pair := range products {
 			if _, known := values[pair[0]]; !known {
-				values[pair[0]] = mulMod(f, nums[pair[0]], inverse, modulus)
+				values[pair[0]] = mul(nums[pair[0]], inverse)
 			}
-			nums = append(nums, mulMod(f, values[pair[0]], nums[pair[1]], modulus))
+			nums = append(nums, mul(values[pair[0]], nums[pair[1]]))
 			copy(image.Values[i*length:], nums[len(nums)-1])
 		}
 		return image, ctx.Err()

@@ -45,6 +45,25 @@ func TestGiantStepsGiveTheSeriesOfThePowers(t *testing.T) {
 	}
 }
 
+func TestProductsByTransformsAreThePlainOnes(t *testing.T) {
+	rng, f := rand.New(rand.NewSource(1)), zp.Prime(3)
+	random := func(length int) []uint64 {
+		a := make([]uint64, length)
+		for i := range a {
+			a[i] = 1 + rng.Uint64()%(f.P-1)
+		}
+		return a
+	}
+	for _, degree := range []int{minFourierDegree, 256, 257} {
+		modulus := random(degree + 1)
+		mul := multiplierMod(f, modulus)
+		for _, length := range []int{degree, 1, degree / 2, degree} {
+			a, b := random(degree), random(length)
+			require.Equal(t, mulMod(f, a, b, modulus), mul(a, b))
+		}
+	}
+}
+
 func TestInversesModuloAPolynomial(t *testing.T) {
 	rng, f := rand.New(rand.NewSource(1)), zp.New(3)
 	random := func() []uint64 {

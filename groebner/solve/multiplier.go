@@ -17,21 +17,31 @@ type multiplier struct {
 	form []int64
 }
 
-// A sparseMatrix is that of a multiplier. Rows with few non-zero entries are held entry
-// by entry, and the others in blocks.
+// A sparseMatrix is that of a multiplier. Rows with few non-zero entries are held in
+// layers, and the others in blocks.
 type sparseMatrix struct {
 	multiplier
-	entries []entry
-	blocks  []block
+	layers   []layer
+	blocks   []block
+	gathered []uint64 // scratch
 }
 
-type entry struct {
-	row, column int32
-	value       uint64
+// A layer has one entry in each row, which may be 0.
+type layer struct {
+	columns []int32
+	values  []uint64
 }
 
-// entryCost is the number of products in a block that take as long as one [entry].
-const entryCost = 10
+// layerCost is the number of products in a block that take as long as an entry of a layer.
+const layerCost = 4
+
+// set makes an entry the k-th of its row.
+func (m *sparseMatrix) set(k, row, column int, value uint64) {
+	if k == len(m.layers) {
+		m.layers = append(m.layers, layer{make([]int32, m.Size), make([]uint64, m.Size)})
+	}
+	m.layers[k].columns[row], m.layers[k].values[row] = int32(column), value
+}
 
 // A block holds rows whose non-zero entries lie in columns that no other block
 // uses. A system with a cyclic symmetry has one block for each residue of the
@@ -51,18 +61,22 @@ type strip struct {
 const stripRows = 16
 
 func (m multiplier) sparse(ctx context.Context) (sparseMatrix, error) {
-	matrix, dense, room := sparseMatrix{multiplier: m}, make([][]uint64, m.Size), make([]uint64, m.Size)
+	matrix := sparseMatrix{multiplier: m, gathered: make([]uint64, m.Size)}
+	dense, room := make([][]uint64, m.Size), make([]uint64, m.Size)
 	for b := range dense {
+		k := 0
 		if m.isPlain(b) {
 			for v, weight := range m.form {
 				if weight != 0 {
-					matrix.entries = append(matrix.entries, entry{int32(b), int32(m.Times[v][b]), m.Field.FromInt64(weight)})
+					matrix.set(k, b, m.Times[v][b], m.Field.FromInt64(weight))
+					k++
 				}
 			}
-		} else if row := m.row(room, b); isShort(row) {
+		} else if row := m.row(room, b); m.isShort(row) {
 			for c, x := range row {
 				if x != 0 {
-					matrix.entries = append(matrix.entries, entry{int32(b), int32(c), x})
+					matrix.set(k, b, c, x)
+					k++
 				}
 			}
 			clear(row)
@@ -79,16 +93,21 @@ func (m multiplier) sparse(ctx context.Context) (sparseMatrix, error) {
 
 // cost is that of [sparseMatrix.apply], in products of a block.
 func (m sparseMatrix) cost() int {
-	cost := entryCost * len(m.entries)
+	cost := layerCost * len(m.layers) * m.Size
 	for _, b := range m.blocks {
 		cost += len(b.rows) * b.strips[len(b.strips)/2].width
 	}
 	return cost
 }
 
-// isShort reports whether a row is cheaper entry by entry, even than in a block that is a third as wide.
-func isShort(row []uint64) bool {
-	room := len(row) / (3 * entryCost)
+// isShort reports whether a row has at most about two entries for each variable of the form.
+func (m multiplier) isShort(row []uint64) bool {
+	room := 2
+	for _, weight := range m.form {
+		if weight != 0 {
+			room += 2
+		}
+	}
 	return !slices.ContainsFunc(row, func(x uint64) bool {
 		if x != 0 {
 			room--
@@ -166,12 +185,11 @@ func splitBlocks(rows [][]uint64) []block {
 // apply sets next to the linear map a ↦ λ(t·a).
 func (m sparseMatrix) apply(next, lambda []uint64) {
 	clear(next)
-	for _, e := range m.entries {
-		x := lambda[e.column]
-		if e.value != 1 {
-			x = m.Field.Mul(x, e.value)
+	for _, l := range m.layers {
+		for b, c := range l.columns {
+			m.gathered[b] = lambda[c]
 		}
-		next[e.row] = m.Field.Add(next[e.row], x)
+		m.Field.MulAddVec(next, m.gathered, l.values)
 	}
 	for _, b := range m.blocks {
 		for i, c := range b.columns {

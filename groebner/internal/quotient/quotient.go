@@ -138,13 +138,23 @@ type Image struct {
 	Field *zp.Field
 
 	dens  []uint64   // of the elements of the basis
-	forms [][]uint64 // the normal forms of the border, as far as they were needed
+	forms []*form    // the normal forms of the border, as far as they were needed
 	rooms [][]uint64 // where set, zeroed storage for each of those
+	spare [][]uint64 // more zeroed storage
 }
+
+// A form is an element without the zeros at its end or, if it has columns, without any.
+type form struct {
+	values  []uint64
+	columns []int32
+}
+
+// maxSparse is the most entries of a form with columns.
+const maxSparse = 8
 
 // Modulo returns the ring modulo a prime, or nil if that divides a denominator.
 func (r *Ring) Modulo(f *zp.Field) *Image {
-	q := &Image{Ring: r, Field: f, forms: make([][]uint64, len(r.rules)), rooms: make([][]uint64, len(r.rules))}
+	q := &Image{Ring: r, Field: f, forms: make([]*form, len(r.rules)), rooms: make([][]uint64, len(r.rules))}
 	for _, e := range r.basis {
 		den := f.FromBig(e.Den)
 		if q.dens = append(q.dens, den); den == 0 {
@@ -161,43 +171,78 @@ func (q *Image) Reserve(number int, room []uint64) { q.rooms[number-q.Size] = ro
 func (q *Image) AddMonomial(sum []uint64, c uint64, number int) {
 	if number < q.Size {
 		sum[number] = q.Field.Add(sum[number], c)
-	} else {
-		form := q.NormalForm(number)
-		q.Field.Axpy(sum[:len(form)], form, c)
+		return
+	}
+	x := q.normalForm(number)
+	if x.columns == nil {
+		q.Field.Axpy(sum[:len(x.values)], x.values, c)
+	}
+	for i, b := range x.columns {
+		sum[b] = q.Field.Add(sum[b], q.Field.Mul(c, x.values[i]))
 	}
 }
 
 // AddProduct adds variable v times x to sum.
-func (q *Image) AddProduct(sum []uint64, v int, x []uint64) {
-	for b, c := range x {
+func (q *Image) AddProduct(sum []uint64, v int, x []uint64) { q.addProduct(sum, v, &form{values: x}) }
+
+func (q *Image) addProduct(sum []uint64, v int, x *form) {
+	for b, c := range x.values {
+		if x.columns != nil {
+			b = int(x.columns[b])
+		}
 		if c != 0 {
 			q.AddMonomial(sum, c, q.Times[v][b])
 		}
 	}
 }
 
-// NormalForm reduces a monomial of the border, and leaves off the zeros at the end.
-// The recursion ends, because it meets only smaller monomials.
-func (q *Image) NormalForm(number int) []uint64 {
-	r, form := q.rules[number-q.Size], &q.forms[number-q.Size]
-	if *form == nil {
-		sum := q.rooms[number-q.Size]
-		if sum == nil {
-			sum = make([]uint64, q.Size)
-		}
-		if r.element < 0 {
-			q.AddProduct(sum, r.variable, q.NormalForm(r.low))
-		} else {
-			var num big.Int
-			e := q.basis[r.element]
-			for i, column := range e.columns {
-				sum[column] |= q.Field.FromBig(e.View(&num, i)) // A term that is 0 has column 0.
-			}
-			q.Field.Scale(sum, sum, q.Field.Neg(q.Field.Inv(q.dens[r.element])))
-		}
-		*form = zppoly.Trim(sum)
+// SetNormalForm reduces a monomial of the border, in storage that is zeroed or reserved for it.
+func (q *Image) SetNormalForm(room []uint64, number int) {
+	x := q.normalForm(number)
+	if x.columns == nil {
+		copy(room, x.values)
 	}
-	return *form
+	for i, b := range x.columns {
+		room[b] = x.values[i]
+	}
+}
+
+// normalForm reduces a monomial of the border. The recursion ends, because it meets only smaller monomials.
+func (q *Image) normalForm(number int) *form {
+	at := number - q.Size
+	if q.forms[at] != nil {
+		return q.forms[at]
+	}
+	sum := q.rooms[at]
+	if last := len(q.spare) - 1; sum == nil && last >= 0 {
+		sum, q.spare = q.spare[last], q.spare[:last]
+	} else if sum == nil {
+		sum = make([]uint64, q.Size)
+	}
+	if r := q.rules[at]; r.element < 0 {
+		q.addProduct(sum, r.variable, q.normalForm(r.low))
+	} else {
+		var num big.Int
+		e := q.basis[r.element]
+		for i, column := range e.columns {
+			sum[column] |= q.Field.FromBig(e.View(&num, i)) // A term that is 0 has column 0.
+		}
+		q.Field.Scale(sum, sum, q.Field.Neg(q.Field.Inv(q.dens[r.element])))
+	}
+	x := new(form)
+	for b, c := range sum {
+		if c != 0 && len(x.columns) == maxSparse {
+			q.forms[at] = &form{values: zppoly.Trim(sum)}
+			return q.forms[at]
+		} else if c != 0 {
+			x.values, x.columns = append(x.values, c), append(x.columns, int32(b))
+		}
+	}
+	if q.forms[at] = x; q.rooms[at] == nil {
+		clear(sum)
+		q.spare = append(q.spare, sum)
+	}
+	return x
 }
 
 // Variable returns variable v as an element.
