@@ -25,14 +25,19 @@ type seriesSet struct {
 
 // series takes a map λ that has the same small integer values for every prime.
 func (m multiplier) series(ctx context.Context, seed uint64) (seriesSet, error) {
-	rng, lambda := rand.New(rand.NewPCG(seed, 0)), make([]uint64, m.Size)
-	for b := range lambda {
-		lambda[b] = rng.Uint64N(1 << 30)
-	}
+	lambda := randomResidues(rand.New(rand.NewPCG(seed, 0)), m.Size, 1<<30)
 	if m.suitsGiantSteps() {
 		return m.seriesByGiantSteps(ctx, lambda)
 	}
 	return m.seriesByPowers(ctx, lambda)
+}
+
+func randomResidues(rng *rand.Rand, count int, bound uint64) []uint64 {
+	residues := make([]uint64, count)
+	for i := range residues {
+		residues[i] = rng.Uint64N(bound)
+	}
+	return residues
 }
 
 // seriesByPowers takes one product with the form's matrix for each term. It
@@ -50,11 +55,7 @@ func (m multiplier) seriesByPowers(ctx context.Context, lambda []uint64) (series
 		elements = append(elements, zppoly.Trim(m.Variable(v)))
 	}
 	for rng := rand.New(rand.NewPCG(m.Field.P, 0)); len(elements) <= len(m.form)+count; {
-		random := make([]uint64, m.Size)
-		for b := range random {
-			random[b] = rng.Uint64N(m.Field.P)
-		}
-		elements = append(elements, random)
+		elements = append(elements, randomResidues(rng, m.Size, m.Field.P))
 	}
 	terms, next := slices.Collect(slices.Chunk(make([]uint64, len(elements)*length), length)), make([]uint64, m.Size)
 	for k := 0; k < length && ctx.Err() == nil; k++ {

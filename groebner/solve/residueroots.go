@@ -31,6 +31,11 @@ func (s *residueSearch) roots(ctx context.Context, poly ring.Poly, v int) (roots
 	if len(a) > MaxDegree+1 {
 		return nil, errTooMany
 	}
+	return rootsModulo(ctx, f, a)
+}
+
+// rootsModulo returns the roots of a polynomial that is not 0, modulo an odd prime.
+func rootsModulo(ctx context.Context, f *zp.Field, a []uint64) (_ []uint64, err error) {
 	if x := []uint64{0, 1}; len(a) > 2 {
 		if a, err = zppoly.GCD(ctx, f, a, zppoly.Sub(f, powerMod(ctx, f, x, f.P, a), x)); err != nil {
 			return nil, err

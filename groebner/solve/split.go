@@ -2,8 +2,11 @@ package solve
 
 import (
 	"context"
+	"math/big"
+	"math/rand/v2"
 	"slices"
 
+	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zppoly"
 	"github.com/eliminant/eliminant/internal/work"
@@ -21,19 +24,19 @@ const (
 	smallPiece = 12
 )
 
-// A hyperplane is x[v] = factor·x[w], where x[-1] is 1.
+// A hyperplane is b·x[v] = a·x[w], where x[-1] is 1.
 type hyperplane struct {
-	v, w   int
-	factor int64
+	v, w int
+	a, b int64
 }
 
 // on returns the factor of the polynomial whose points lie on a hyperplane.
 func (p pointsImage) on(ctx context.Context, h hyperplane) ([]uint64, error) {
-	other := p.den
+	f, other := p.field, p.den
 	if h.w >= 0 {
 		other = p.nums[h.w]
 	}
-	return zppoly.GCD(ctx, p.field, p.poly, zppoly.Sub(p.field, p.nums[h.v], zppoly.Scale(p.field, other, p.field.FromInt64(h.factor))))
+	return zppoly.GCD(ctx, f, p.poly, zppoly.Sub(f, zppoly.Scale(f, p.nums[h.v], f.FromInt64(h.b)), zppoly.Scale(f, other, f.FromInt64(h.a))))
 }
 
 // A splitter divides points by a hyperplane, and then each side. Nil leaves them whole.
@@ -64,26 +67,59 @@ type section struct {
 	poly []uint64
 }
 
-// findSplitter tries x = 0, x = ±1 and x = ±y for all variables, unless those are too many.
+// findSplitter tries x = 0, x = ±1 and x = ±y for all variables, unless those are too many, and
+// the fractions among the values of a variable that has few.
 func (p pointsImage) findSplitter(ctx context.Context) (*splitter, error) {
 	if p.count() < max(minSplitPoints, len(p.nums)*len(p.nums)/2) {
 		return nil, nil
 	}
-	var sections []section
-	for v := range p.nums {
-		sections = append(sections, section{hyperplane: hyperplane{v, -1, 0}})
-		for w := -1; w < v; w++ {
-			sections = append(sections, section{hyperplane: hyperplane{v, w, 1}}, section{hyperplane: hyperplane{v, w, -1}})
-		}
+	inverse, ok, err := invertMod(ctx, p.field, p.den, p.poly)
+	if !ok {
+		return nil, err
 	}
-	err := work.For(ctx, len(sections), func(ctx context.Context, i int) (err error) {
-		sections[i].poly, err = p.on(ctx, sections[i].hyperplane)
+	sections := make([][]section, len(p.nums))
+	err = work.For(ctx, len(p.nums), func(ctx context.Context, i int) error {
+		v := len(p.nums) - 1 - i // the longest first
+		planes, err := p.fewFractions(ctx, v, inverse)
+		planes = append(planes, hyperplane{v, -1, 0, 1})
+		for w := -1; w < v; w++ {
+			planes = append(planes, hyperplane{v, w, 1, 1}, hyperplane{v, w, -1, 1})
+		}
+		for k := 0; k < len(planes) && err == nil; k++ {
+			s := section{hyperplane: planes[k]}
+			s.poly, err = p.on(ctx, s.hyperplane)
+			sections[v] = append(sections[v], s)
+		}
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return splitterOf(ctx, p.field, p.poly, sections)
+	return splitterOf(ctx, p.field, p.poly, slices.Concat(sections...))
+}
+
+// fewFractions returns x[v] = a/b for each value that looks like a short fraction, if there are few
+// values in all. They are the roots of the recurrence of its powers. It takes the inverse of the denominator.
+func (p pointsImage) fewFractions(ctx context.Context, v int, inverse []uint64) (planes []hyperplane, _ error) {
+	const fewValues, shortBits = 16, 30
+	f, mul, most := p.field, multiplierMod(p.field, p.poly), min(fewValues, p.count()/smallPiece)
+	x, power, terms := mul(p.nums[v], inverse), []uint64{1}, make([]uint64, 2*most+2)
+	weights := randomResidues(rand.New(rand.NewPCG(0, 2)), p.count(), f.P)
+	for k := range terms {
+		terms[k], power = f.Dot(power, weights), mul(power, x)
+	}
+	minimal := berlekampMassey(f, terms)
+	if len(minimal) > most+1 {
+		return nil, nil
+	}
+	values, err := rootsModulo(ctx, f, minimal)
+	for _, value := range values {
+		a, b, ok := multimod.Reconstruct(new(big.Int).SetUint64(value), new(big.Int).SetUint64(f.P))
+		if ok && a.BitLen()+b.BitLen() <= shortBits {
+			planes = append(planes, hyperplane{v, -1, a.Int64(), b.Int64()})
+		}
+	}
+	return planes, err
 }
 
 // splitterOf starts with the section that comes nearest to halving the roots of poly.

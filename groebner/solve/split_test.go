@@ -98,6 +98,17 @@ func TestAllPointsOfAGrid(t *testing.T) {
 	require.Len(t, seen, 243)
 }
 
+func TestFractionsSplitAGrid(t *testing.T) {
+	system := "(x - 2)*(x - 3)*(7*x - 4)*(x + 9), (y - 11)*(y - 12)*(3*y + 13)*(y^2 - 2), (z - 20)*(z - 30)*(z - 40)*(z - 50)"
+	result, err := Solve(t.Context(), polys(t, space, system), Options{})
+	require.NoError(t, err)
+	require.True(t, result.Certified)
+	require.Len(t, result.Solutions, 80)
+	for _, c := range result.Components {
+		require.LessOrEqual(t, c.Poly.Degree(), smallPiece)
+	}
+}
+
 // Above each abscissa lie twelve solutions, which no subresultant of high index is needed to show.
 func TestManyPointsInAVerticalLine(t *testing.T) {
 	result, err := Solve(t.Context(), polys(t, ring.New("x", "y"), "x^12 + y^12 - 4097, y^12 - 1"), Options{})
