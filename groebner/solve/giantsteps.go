@@ -3,6 +3,8 @@ package solve
 import (
 	"context"
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/eliminant/eliminant/groebner/internal/quotient"
 	"github.com/eliminant/eliminant/internal/modular/zpmat"
@@ -29,14 +31,38 @@ func (m multiplier) suitsGiantSteps() bool {
 	return len(others) >= max(minGiantRows, m.Size/2) && !m.isShort(m.row(make([]uint64, m.Size), others[len(others)/4]))
 }
 
+// A store keeps the large matrices of one prime for the next. Fresh ones would keep the collector busy.
+type store struct {
+	blocks [][]uint64
+	used   int
+}
+
+var stores = sync.Pool{New: func() any { return new(store) }}
+
+// matrix returns one of zeros.
+func (s *store) matrix(rows, cols int) *zpmat.Matrix {
+	if s.used == len(s.blocks) {
+		s.blocks = append(s.blocks, nil)
+	}
+	block := &s.blocks[s.used]
+	*block = slices.Grow((*block)[:0], rows*cols)[:rows*cols]
+	clear(*block)
+	s.used++
+	return zpmat.FromData(rows, cols, *block)
+}
+
 // seriesByGiantSteps is [multiplier.seriesByPowers] with the series of 1 as the general one.
+// The multiplier is of no use afterwards, since its normal forms lie in a store.
 func (m multiplier) seriesByGiantSteps(ctx context.Context, lambda []uint64) (s seriesSet, err error) {
-	matrices, err := variableMatrices(ctx, m.Image)
+	store := stores.Get().(*store)
+	defer stores.Put(store)
+	store.used = 0
+	matrices, err := variableMatrices(ctx, m.Image, store.matrix)
 	if err != nil {
 		return s, err
 	}
 	stride := int(math.Sqrt(float64(m.Size)))
-	giant := zpmat.New(m.Size, m.Size)
+	giant := store.matrix(m.Size, m.Size)
 	powers, err := m.powers(ctx, stride+1, giant)
 	if err == nil {
 		err = fillMultiples(ctx, giant, powers.Row(stride), matrices)
@@ -123,7 +149,7 @@ type variableMatrix struct {
 
 // variableMatrices returns the matrix of each variable. Normal forms that are not yet
 // known are computed in their rows.
-func variableMatrices(ctx context.Context, q *quotient.Image) ([]variableMatrix, error) {
+func variableMatrices(ctx context.Context, q *quotient.Image, zeros func(rows, cols int) *zpmat.Matrix) ([]variableMatrix, error) {
 	matrices := make([]variableMatrix, len(q.Times))
 	for v, products := range q.Times {
 		m := variableMatrix{q: q, products: products}
@@ -132,7 +158,7 @@ func variableMatrices(ctx context.Context, q *quotient.Image) ([]variableMatrix,
 				m.outside = append(m.outside, b)
 			}
 		}
-		m.forms = zpmat.New(len(m.outside), q.Size)
+		m.forms = zeros(len(m.outside), q.Size)
 		for i, b := range m.outside {
 			q.Reserve(products[b], m.forms.Row(i))
 		}

@@ -30,7 +30,7 @@ func TestGiantStepsGiveTheSeriesOfThePowers(t *testing.T) {
 		for b := range lambda {
 			lambda[b] = uint64(b*b + 7)
 		}
-		got, err := m.seriesByGiantSteps(t.Context(), lambda)
+		got, err := multiplier{a.Modulo(q.Field), m.form}.seriesByGiantSteps(t.Context(), lambda)
 		require.NoError(t, err)
 		want, err := m.seriesByPowers(t.Context(), lambda)
 		require.NoError(t, err)

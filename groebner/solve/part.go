@@ -42,7 +42,7 @@ func (a *algebra) liftPart(ctx context.Context, c candidate, factor ring.UniFact
 // partImage returns the normal forms, in the quotient by poly(t), of the monomials
 // that [algebra.corners] lists. The signature lists the monomials that stay standard.
 func (a *algebra) partImage(ctx context.Context, m multiplier, poly []uint64) (multimod.Image, error) {
-	matrices, err := variableMatrices(ctx, m.Image)
+	matrices, err := variableMatrices(ctx, m.Image, zpmat.New)
 	if err != nil {
 		return multimod.Image{}, err
 	}
