@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/proof"
 	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/ring"

@@ -35,10 +35,25 @@ func (l *Lift) ProveSteps(ctx context.Context, primes int) (proof.Proof, error) 
 	if !done {
 		return proof.Proof{}, cmp.Or(err, ErrSwell)
 	}
-	if holds, err := proveZero(ctx, claim{polys: l.run.polys, exact: exact, matrices: l.steps}, l.next); !holds {
+	if holds, err := proveZero(ctx, l.claim(exact), l.next); !holds {
 		return proof.Proof{}, cmp.Or(err, multimod.ErrUnlucky)
 	}
 	return proof.By("the steps of F4 hold over Q"), nil
+}
+
+// claim says that the steps hold for the given tails. Long tails are known modulo the
+// primes that they were lifted from.
+func (l *Lift) claim(exact []multimod.Packed) claim {
+	c := claim{polys: l.run.polys, exact: exact, matrices: l.steps}
+	if l.wide {
+		c.first, c.known = l.lifting.Fields(), func(poly, batch int) []uint32 {
+			if place, held := slices.BinarySearch(l.polys, poly); held && exact[poly].Den != nil {
+				return l.lifting.Image(place, batch)
+			}
+			return nil
+		}
+	}
+	return c
 }
 
 // Needed returns the numbers of the generators that gave something new. No other

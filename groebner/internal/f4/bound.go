@@ -5,17 +5,17 @@ import (
 	"math"
 	"slices"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 )
 
-// bits bounds what is left of the targets of a matrix by its reducers and
+// bits bounds what is left of each target of a matrix by its reducers and
 // results: a common denominator times any entry is below 2^bits. It fails with
 // errTooHigh before any exponent or size could leave its range.
 //
 // What is left of a free column is itself, of height 1. What is left of the
 // leading column of a row is minus the sum of its tail's coefficients times what
 // is left of their columns. So heights multiply along chains of reducers.
-func (h *heights) bits(ctx context.Context, m *matrix) (float64, error) {
+func (h *heights) bits(ctx context.Context, m *matrix) ([]float64, error) {
 	rows, stride := m.pivots+len(m.results)+2, len(h.newPowers())
 	c := chains{heights: h, matrix: m, slots: make([]uint32, m.width), sizes: make([]float64, 1, rows), stride: stride, dens: make(powers, stride, rows*stride)}
 	for _, r := range m.results {
@@ -24,25 +24,25 @@ func (h *heights) bits(ctx context.Context, m *matrix) (float64, error) {
 	for i, r := range slices.Backward(m.reducers) {
 		left := c.through(r)
 		if !left.inRange() {
-			return 0, errTooHigh
+			return nil, errTooHigh
 		}
 		if c.assign(r.lead, left); i%256 == 0 && ctx.Err() != nil {
-			return 0, ctx.Err()
+			return nil, ctx.Err()
 		}
 	}
-	most, none := 0.0, h.newPowers()
-	for _, r := range m.targets {
+	bits, none := make([]float64, len(m.targets)), h.newPowers()
+	for i, r := range m.targets {
 		left := c.through(r)
 		if r.lead != noLead {
 			slot := c.slots[r.lead : r.lead+1]
 			lanes.MaxPlus(left.den, none, c.dens, slot)
 			left.size = max(left.size, c.sizes[slot[0]]) + 1
 		}
-		if most = max(most, h.length(left)); ctx.Err() != nil {
-			return 0, ctx.Err()
+		if bits[i] = h.length(left); ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 	}
-	return most, nil
+	return bits, nil
 }
 
 func (g height) inRange() bool {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 )
 
 // An echelon collects independent rows in the free columns of a matrix. Rows

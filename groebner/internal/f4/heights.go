@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
 	"github.com/eliminant/eliminant/internal/integer"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/work"
 	"github.com/eliminant/eliminant/ring"
@@ -166,7 +166,7 @@ func (h *heights) refine(d *divider, x *big.Int) {
 	}
 	var common big.Int
 	for i := 0; i < len(h.base) && x.BitLen() > 1; i++ {
-		if q := h.base[i]; common.GCD(nil, nil, x, q).BitLen() > 1 {
+		if q := h.base[i]; common.Set(multimod.GCD(x, q)).BitLen() > 1 {
 			h.base = slices.Delete(h.base, i, i+1)
 			q.Quo(q, &common)
 			for _, part := range []*big.Int{&common, q, x} {

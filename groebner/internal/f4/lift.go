@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/pairs"
@@ -82,6 +82,7 @@ type Lift struct {
 	steps   []*matrix // that are to be proved
 	polys   []int     // that the lifting holds, in ascending order
 	lifting *multimod.Lifting
+	wide    bool // it takes eight primes at once
 	next    *int
 }
 
@@ -107,7 +108,8 @@ func (l *Lift) start(ctx context.Context) error {
 	run := l.run
 	l.polys = slices.Compact(slices.Sorted(slices.Values(append(resultsOf(l.steps), run.result...))))
 	run.keepOnly(l.polys)
-	l.lifting = multimod.NewLifting(run.pieces(l.polys, l.next))
+	pieces := run.pieces(l.polys, l.next)
+	l.lifting, l.wide = multimod.NewLifting(pieces), pieces.Batch == lanes.Width
 	exact, _, err := l.finish(ctx, slices.Sorted(slices.Values(run.result)), math.MaxInt)
 	if err != nil {
 		return err

@@ -91,7 +91,8 @@ func bound(t require.TestingT, basis []ring.Poly, f ring.Poly) (float64, error) 
 	require.NoError(t, err)
 	h, err := measure(ctx, exact)
 	require.NoError(t, err)
-	return h.bits(ctx, m)
+	bits, err := h.bits(ctx, m)
+	return append(bits, 0)[0], err
 }
 
 func TestLogSumIsAnUpperBound(t *testing.T) {

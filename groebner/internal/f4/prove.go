@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/work"
@@ -27,6 +27,10 @@ type claim struct {
 	polys    []poly
 	exact    []multimod.Packed // the tails, of all polys that the matrices use
 	matrices []*matrix
+	// The proof starts with these primes. Modulo a batch of them, known may give the tail
+	// of a poly, lane by lane.
+	first []*zp.Field
+	known func(poly, batch int) []uint32
 }
 
 // proveZero decides a claim, with primes from index *next on. It may miss the
@@ -41,7 +45,7 @@ func proveZero(ctx context.Context, c claim, next *int) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	fields, err := primesOutside(ctx, h.base, slices.Max(append(plan.primes, 0)), next)
+	fields, err := c.primes(ctx, h.base, plan.primes, next)
 	if err != nil {
 		return false, err
 	}
@@ -74,54 +78,27 @@ func verdict(err error) (bool, error) {
 	return err == nil, err
 }
 
-// A plan says how a claim is decided.
-type plan struct {
-	primes []int  // by matrix: how many it needs
-	wide   []bool // by matrix: whether it takes eight primes at once
-	// By poly: how many primes the matrices that use it need, and those of them that
-	// are not wide.
-	uses, narrowUses []int
-}
-
-func (c claim) plan(ctx context.Context, h *heights) (plan, error) {
-	p := plan{make([]int, len(c.matrices)), make([]bool, len(c.matrices)), make([]int, len(c.polys)), make([]int, len(c.polys))}
-	err := work.For(ctx, len(c.matrices), func(ctx context.Context, i int) error {
-		m, bits := c.matrices[i], 0.0
-		// If a result leads in every free column, nothing can be left.
-		if len(m.results) < m.width-m.pivots {
-			var err error
-			if bits, err = h.bits(ctx, m); err != nil {
-				return err
-			}
-		}
-		if !(bits/zp.SmallPrimeBits < maxProofPrimes) {
-			return errTooHigh
-		}
-		p.primes[i] = int(bits/zp.SmallPrimeBits) + 1
-		p.wide[i] = p.primes[i] >= lanes.Width/2 && m.wideSaving(false) > 0
-		return nil
-	})
-	for i, m := range c.matrices {
-		for r := range m.rows {
-			if p.uses[r.poly] = max(p.uses[r.poly], p.primes[i]); !p.wide[i] {
-				p.narrowUses[r.poly] = max(p.narrowUses[r.poly], p.primes[i])
-			}
-		}
-	}
-	return p, err
-}
-
-// primesOutside returns count further primes that divide none of the numbers.
-func primesOutside(ctx context.Context, numbers []*big.Int, count int, next *int) ([]*zp.Field, error) {
+// primes returns count primes that divide none of the numbers. It cuts the first primes
+// of the claim down to those that it takes.
+func (c *claim) primes(ctx context.Context, numbers []*big.Int, count int, next *int) ([]*zp.Field, error) {
 	var fields []*zp.Field
-	for ; len(fields) < count && ctx.Err() == nil; *next++ {
+	var w wideSolver
+	for batch := range slices.Chunk(c.first[:min(count, len(c.first))], lanes.Width) {
+		if len(w.outside(batch, numbers)) < lanes.Width || ctx.Err() != nil {
+			break
+		}
+		fields = append(fields, batch...)
+	}
+	for c.first = c.first[:len(fields)]; len(fields) < count && ctx.Err() == nil; {
 		if *next >= 2*maxProofPrimes {
 			return nil, errTooHigh
 		}
-		f := zp.SmallPrime(*next)
-		if !slices.ContainsFunc(numbers, func(x *big.Int) bool { return f.FromBig(x) == 0 }) {
-			fields = append(fields, f)
+		batch := make([]*zp.Field, min(lanes.Width, count-len(fields)))
+		for k := range batch {
+			batch[k] = zp.SmallPrime(*next + k)
 		}
+		*next += len(batch)
+		fields = append(fields, w.outside(batch, numbers)...)
 	}
 	return fields, ctx.Err()
 }
@@ -153,7 +130,13 @@ func (pool solverPool) confirmBatch(ctx context.Context, c claim, fields []*zp.F
 		s.wide.tails = tails
 	}
 	err := share(len(c.exact), func(s *solver, id int) error {
-		if first < p.uses[id] {
+		var known []uint32
+		if first < len(c.first) {
+			known = c.known(id, first/lanes.Width)
+		}
+		if known != nil {
+			s.wide.setVector(id, known)
+		} else if first < p.uses[id] {
 			s.wide.reduceVector(id, c.exact[id])
 		}
 		return nil
@@ -162,9 +145,9 @@ func (pool solverPool) confirmBatch(ctx context.Context, c claim, fields []*zp.F
 		return err
 	}
 	var parts []*matrix
-	for i, m := range c.matrices {
-		if p.wide[i] && first < p.primes[i] {
-			parts = append(parts, m.split(threads*threads)...)
+	for i := range p.tasks {
+		if t := &p.tasks[i]; t.wide {
+			parts = append(parts, t.at(first).split(threads*threads)...)
 		}
 	}
 	return share(len(fields)+len(parts), func(s *solver, i int) error {
@@ -190,8 +173,8 @@ func (s *solver) confirmLane(ctx context.Context, c claim, f *zp.Field, k int, p
 				return cmp.Or(err, errRefuted)
 			}
 		}
-		if !p.wide[i] && k < p.primes[i] {
-			if err := s.confirm(ctx, m); err != nil {
+		if t := &p.tasks[i]; !t.wide && len(t.primes) > 0 && k < t.primes[0] {
+			if err := s.confirm(ctx, t.at(k)); err != nil {
 				return err
 			}
 		}

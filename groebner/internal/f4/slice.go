@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/modular/zpmat"

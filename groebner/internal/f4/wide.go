@@ -2,9 +2,10 @@ package f4
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 )
@@ -51,17 +52,46 @@ func (w *wideSolver) room(id, length int) []lanes.Residues {
 	return w.tails[id]
 }
 
+// residues returns those of a positive number, in storage that is soon overwritten.
+func (w *wideSolver) residues(x *big.Int) *lanes.Residues {
+	w.reserve(1)
+	w.primes.Reduce(&w.dense[0], x.Bits(), false)
+	w.primes.Drain(w.dense[:1], w.block, &ones)
+	return &w.block[0]
+}
+
+// outside returns those of up to eight primes that divide none of some positive numbers.
+func (w *wideSolver) outside(fields []*zp.Field, numbers []*big.Int) (usable []*zp.Field) {
+	w.setFields(fields)
+	set := uint(allLanes)
+	for _, x := range numbers {
+		set &= nonZeroLanes(w.residues(x))
+	}
+	for lane, f := range fields {
+		if set>>lane&1 == 1 {
+			usable = append(usable, f)
+		}
+	}
+	return usable
+}
+
+// setVector sets a tail to residues that are given lane by lane.
+func (w *wideSolver) setVector(id int, residues []uint32) {
+	tail := w.room(id, len(residues)/lanes.Width)
+	for i := range tail {
+		tail[i] = lanes.Residues(residues[i*lanes.Width:])
+	}
+}
+
 // reduceVector sets a tail to the residues of a vector. No prime may divide its
 // denominator.
 func (w *wideSolver) reduceVector(id int, v multimod.Packed) {
-	w.reserve(max(v.Len(), 1))
+	w.reserve(v.Len())
 	scale := ones
 	if v.Den.BitLen() > 1 {
-		w.primes.Reduce(&w.dense[0], v.Den.Bits(), false)
-		w.primes.Drain(w.dense[:1], w.block, &ones)
-		scale = w.primes.Invert(&w.block[0])
+		scale = w.primes.Invert(w.residues(v.Den))
 	}
-	for i := range v.Len() {
+	for i := v.Len() - 1; i >= 0; i-- { // the way in which the kernel reads ahead
 		if words, negative := v.Words(i); len(words) > 0 {
 			w.primes.Reduce(&w.dense[i], words, negative)
 		}

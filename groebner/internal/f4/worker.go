@@ -3,7 +3,7 @@ package f4
 import (
 	"math/rand/v2"
 
-	"github.com/eliminant/eliminant/groebner/internal/lanes"
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 )
 

@@ -5,7 +5,9 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
+	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/zp"
 	"github.com/eliminant/eliminant/internal/work"
 )
@@ -32,6 +34,7 @@ type CRT struct {
 	half       *big.Int  // ⌊M/2⌋
 	weights    []uint64  // (M/pᵢ)⁻¹ mod pᵢ
 	reciprocal []float64 // 1/pᵢ
+	small      bool      // the primes fit the kernels of package lanes
 }
 
 // node covers the primes lo to hi-1 of the product tree.
@@ -49,9 +52,17 @@ func NewCRT(fields []*zp.Field) *CRT {
 		weights:    make([]uint64, len(fields)),
 		reciprocal: make([]float64, len(fields)),
 	}
+	c.small = zp.Kernel() != zp.Go && !slices.ContainsFunc(fields, func(f *zp.Field) bool { return f.P < lanes.MinPrime || f.P > lanes.MaxPrime })
 	c.root = c.build(0, len(fields))
 	c.half = new(big.Int).Rsh(c.root.product, 1)
-	c.weigh(c.root, big.NewInt(1))
+	if c.suitsLanes(c.root.product.BitLen()) {
+		c.reduceInLanes(c.weights, c.cofactorSum(), c.root)
+	} else {
+		c.weigh(c.root, big.NewInt(1))
+	}
+	for i, f := range fields {
+		c.weights[i], c.reciprocal[i] = f.Inv(c.weights[i]), 1/float64(f.P)
+	}
 	return c
 }
 
@@ -79,8 +90,18 @@ func (c *CRT) build(lo, hi int) *node {
 	return n
 }
 
-// weigh sets the weights below n; outside is congruent to the product of the
-// primes that n does not cover.
+// cofactorSum returns Σ M/pᵢ, which is M/pᵢ modulo each pᵢ.
+func (c *CRT) cofactorSum() *big.Int {
+	l := c.newLifter(nil)
+	for i := range l.digits {
+		l.digits[i] = 1
+	}
+	l.sum(&l.x, c.root, l.sums)
+	return &l.x
+}
+
+// weigh sets the weights below n to the residues of M/pᵢ; outside is congruent to the
+// product of the primes that n does not cover.
 func (c *CRT) weigh(n *node, outside *big.Int) {
 	outside.Mod(outside, n.product)
 	if n.left != nil {
@@ -96,7 +117,7 @@ func (c *CRT) weigh(n *node, outside *big.Int) {
 				w = f.Mul(w, c.fields[j].P%f.P)
 			}
 		}
-		c.weights[i], c.reciprocal[i] = f.Inv(w), 1/float64(f.P)
+		c.weights[i] = w
 	}
 }
 
@@ -162,8 +183,42 @@ func (l *lifter) setMultiplier(residues []uint64) {
 	}
 }
 
+// Between these lengths the kernels for eight primes beat a tree of remainders.
+const (
+	leastLaneBits = 1 << 11
+	mostLaneBits  = 1 << 20
+)
+
+// suitsLanes reports whether a number of that length is best reduced by [CRT.reduceInLanes].
+func (c *CRT) suitsLanes(bits int) bool {
+	return c.small && bits >= leastLaneBits && bits <= mostLaneBits
+}
+
+// reduceInLanes sets the residues of m modulo the primes of n.
+func (c *CRT) reduceInLanes(residues []uint64, m *big.Int, n *node) {
+	var primes lanes.Primes
+	var sums [1]lanes.Sums
+	var found [1]lanes.Residues
+	for first := n.lo; first < n.hi; first += lanes.Width {
+		var chosen, ones lanes.Sums
+		for lane := range chosen {
+			chosen[lane], ones[lane] = c.fields[min(first+lane, n.hi-1)].P, 1
+		}
+		primes.Set(chosen)
+		primes.Reduce(&sums[0], m.Bits(), m.Sign() < 0)
+		primes.Drain(sums[:], found[:], &ones)
+		for lane, x := range found[0][:min(lanes.Width, n.hi-first)] {
+			residues[first+lane] = uint64(x)
+		}
+	}
+}
+
 // reduce sets the residues of m modulo the primes of n.
 func (c *CRT) reduce(residues []uint64, m *big.Int, n *node) {
+	if c.suitsLanes(m.BitLen()) {
+		c.reduceInLanes(residues, m, n)
+		return
+	}
 	if m.BitLen() > 2*n.product.BitLen() || m.BitLen() > n.product.BitLen() && n.left != nil {
 		m = new(big.Int).Rem(m, n.product)
 	}

@@ -63,6 +63,19 @@ func guessWithin(x, m *big.Int, denBits int) (num, den *big.Int, ok bool) {
 	return num, den, true
 }
 
+// GCD returns the greatest common divisor. For long numbers the leaps of [euclid] take
+// half the time of [big.Int.GCD].
+func GCD(a, b *big.Int) *big.Int {
+	const long = 4096
+	e := newPair(new(big.Int).Abs(a), new(big.Int).Abs(b), 0)
+	for e.smaller().BitLen() > long {
+		if !e.leap(long/2, math.MaxInt) {
+			e.divide(new(big.Int))
+		}
+	}
+	return e.a.GCD(nil, nil, e.a, e.b)
+}
+
 // margin is the number of spare bits that make a guess modulo m convincing.
 func margin(m *big.Int) int { return 22 + bits.Len(uint(m.BitLen())) }
 

@@ -31,19 +31,24 @@ func (l *fractionLifter) grow(factor *big.Int) {
 	l.multiplyBy(factor)
 }
 
-// numerator returns value j times the denominator, which it may enlarge, or nil
-// if the value does not look like a small fraction.
-func (l *fractionLifter) numerator(j int) *big.Int {
+// extend returns value j times the denominator, which it may enlarge, or nil if that
+// product does not look like a small fraction.
+func (l *fractionLifter) extend(j int) *big.Int {
 	x := l.lift(j)
 	if x.BitLen() <= l.small {
 		return x
 	}
-	if num, den, ok := Guess(x, l.Modulus()); ok {
+	num, den, ok := Guess(x, l.Modulus())
+	if ok {
 		l.grow(den)
-		return num
 	}
-	if l.den.BitLen() == 1 {
-		return nil
+	return num
+}
+
+// numerator is extend, but succeeds also if the value itself looks like a small fraction.
+func (l *fractionLifter) numerator(j int) *big.Int {
+	if num := l.extend(j); num != nil || l.den.BitLen() == 1 {
+		return num
 	}
 	// The value may have little to do with the denominator so far.
 	num, den, ok := Guess(l.liftWith(j, l.weights), l.Modulus())
@@ -56,7 +61,7 @@ func (l *fractionLifter) numerator(j int) *big.Int {
 
 // excess returns lcm(a, b)/b.
 func excess(a, b *big.Int) *big.Int {
-	g := new(big.Int).GCD(nil, nil, a, b)
+	g := GCD(a, b)
 	return g.Quo(a, g)
 }
 

@@ -51,7 +51,9 @@ type Lifting struct {
 type pending struct {
 	Packed
 	residues [][]uint32 // by batch
-	witness  int        // counted from the end: the value that failed last
+	// The value that failed last, and the denominator of those before it.
+	witness int
+	reached *big.Int
 }
 
 type place struct{ batch, lane int }
@@ -63,6 +65,24 @@ func NewLifting(p Pieces) *Lifting {
 
 // At returns vector i. Its denominator is nil until it is lifted.
 func (c *Lifting) At(i int) Packed { return c.vectors[i].Packed }
+
+// Fields returns the primes so far, as long as none was skipped, and then nothing.
+func (c *Lifting) Fields() []*zp.Field {
+	if c.skipped > 0 {
+		return nil
+	}
+	return slices.Clip(c.fields)
+}
+
+// Image returns a lifted vector modulo a batch of [Lifting.Fields], in the layout of
+// [Pieces], or nil. Only long vectors keep their images, and only those from which the
+// Chinese remainder theorem gave every numerator.
+func (c *Lifting) Image(i, batch int) []uint32 {
+	if kept := c.vectors[i].residues; c.vectors[i].Den != nil && batch < len(kept) {
+		return kept[batch]
+	}
+	return nil
+}
 
 // Primes returns how many primes have fitted so far.
 func (c *Lifting) Primes() int { return len(c.fields) }
@@ -105,7 +125,7 @@ func (c *Lifting) addImages(ctx context.Context) error {
 	threads, size := work.ThreadsIn(ctx), c.pieces.Batch
 	count := c.batches / 12
 	if len(c.fields) >= manyPrimes {
-		count = c.batches / 5
+		count = c.batches / max(3, 5-len(c.fields)/(2*manyPrimes))
 	}
 	count = threads * (1 + count/threads)
 	fields, images, fit := make([]*zp.Field, count*size), make([][][]uint32, count), make([]uint, count)
@@ -151,11 +171,15 @@ func (c *Lifting) lift(ctx context.Context, list []int) ([]int, error) {
 	if list = slices.DeleteFunc(list, lifted); len(c.fields) == 0 || len(list) == 0 {
 		return list, nil
 	}
-	crt := c.prefix(len(c.fields))
-	patience := int64(max(1, min(8, 128/len(c.fields))))
+	// The failures may cost a small part of a round of images.
+	values := 0
+	for _, i := range list {
+		values += c.pieces.Lengths[i]
+	}
+	patience := int64(max(1, min(8, 128/len(c.fields)), values/(4*len(c.fields)+512)))
 	var failed atomic.Int64
 	err := work.For(ctx, len(list), func(ctx context.Context, k int) error {
-		if i := list[k]; failed.Load() < patience && !c.liftVector(ctx, crt, &c.vectors[i], c.pieces.Lengths[i]) {
+		if i := list[k]; failed.Load() < patience && !c.liftVector(ctx, &c.vectors[i], c.pieces.Lengths[i]) {
 			failed.Add(1)
 		}
 		return ctx.Err()
@@ -170,115 +194,4 @@ func (c *Lifting) prefix(n int) *CRT {
 		crt, _ = c.prefixes.LoadOrStore(n, NewCRT(c.fields[:n]))
 	}
 	return crt.(*CRT)
-}
-
-// liftVector finds the denominator with all primes. The other numerators are
-// then integers of about half the length, which half the primes determine at a
-// quarter of the cost.
-func (c *Lifting) liftVector(ctx context.Context, crt *CRT, v *pending, length int) bool {
-	full := c.newColumnLifter(crt)
-	if length > 0 {
-		full.load(v.residues, length-1-v.witness)
-		den, ok := denominatorOf(full.lift(0), crt.Modulus(), c.latest.Load())
-		if !ok {
-			return false
-		}
-		full.grow(den)
-	}
-	run := piece{num: make([]*big.Int, length), den: make([]*big.Int, length)}
-	store := newSlab(length)
-	var short *columnLifter
-	for j := length - 1; j >= 0; j-- {
-		var num *big.Int
-		if short != nil {
-			num = short.integerOf(v.residues, j)
-		}
-		if num == nil {
-			if num = full.numeratorOf(v.residues, j); num == nil || ctx.Err() != nil {
-				v.witness = length - 1 - j
-				return false
-			}
-			short = c.shortLifter(max(num.BitLen(), full.den.BitLen()), full, short)
-		}
-		run.num[j], run.den[j] = store.keep(num), full.den
-		if j%crt.chunk() == 0 && ctx.Err() != nil {
-			return false
-		}
-	}
-	run.rescale(full.den)
-	*v = pending{Packed: Pack(run.num, full.den)}
-	if len(c.fields) >= manyPrimes && 4*full.den.BitLen() > crt.Modulus().BitLen() {
-		c.latest.Store(full.den)
-	}
-	return true
-}
-
-// denominatorOf returns the denominator of the small fraction that is x modulo m.
-// Neighbouring vectors tend to share most of theirs. If a hint holds most of it, a
-// few steps of Euclid's algorithm find the rest.
-func denominatorOf(x, m, hint *big.Int) (*big.Int, bool) {
-	if hint != nil {
-		if num, den, ok := guessWithin(new(big.Int).Mul(x, hint), m, hint.BitLen()/4); ok {
-			return excess(den.Mul(den, hint), num), true
-		}
-	}
-	_, den, ok := Guess(x, m)
-	return den, ok
-}
-
-// shortLifter returns a lifter for the numerators of the full one, of about the given
-// length, with at least as many primes as the previous one, or nil if that saves nothing.
-func (c *Lifting) shortLifter(bits int, full, previous *columnLifter) *columnLifter {
-	n := (bits+bits/64)/31 + 3
-	if previous != nil {
-		n = max(n, len(previous.fields))
-	}
-	step := 1 + len(c.fields)/64
-	if n = (n + step - 1) / step * step; n >= len(c.fields) {
-		return nil
-	}
-	short := c.newColumnLifter(c.prefix(n))
-	if full.multiplier != nil {
-		short.setMultiplier(full.multiplier[:n])
-	}
-	return short
-}
-
-// columnLifter is a fractionLifter that takes 32-bit residues, one value at a time.
-type columnLifter struct {
-	*fractionLifter
-	column []uint64
-	places []place
-	batch  int
-}
-
-func (c *Lifting) newColumnLifter(crt *CRT) *columnLifter {
-	column := make([]uint64, len(crt.fields))
-	rows := make([][]uint64, len(column))
-	for i := range rows {
-		rows[i] = column[i : i+1]
-	}
-	return &columnLifter{newFractionLifter(crt, rows, nil), column, c.places[:len(column)], c.pieces.Batch}
-}
-
-func (l *columnLifter) load(residues [][]uint32, j int) {
-	for i, at := range l.places {
-		l.column[i] = uint64(residues[at.batch][j*l.batch+at.lane])
-	}
-}
-
-// numeratorOf is [fractionLifter.numerator] for value j.
-func (l *columnLifter) numeratorOf(residues [][]uint32, j int) *big.Int {
-	l.load(residues, j)
-	return l.numerator(0)
-}
-
-// integerOf returns value j times the denominator, or nil unless that looks like
-// a small integer. A vector offers many chances to be wrong, hence the extra bits.
-func (l *columnLifter) integerOf(residues [][]uint32, j int) *big.Int {
-	l.load(residues, j)
-	if x := l.lift(0); x.BitLen() <= l.small-8 {
-		return x
-	}
-	return nil
 }

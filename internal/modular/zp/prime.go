@@ -38,7 +38,8 @@ func Prime(i int) *Field {
 }
 
 // isPrime decides whether n < 2^MaxBits is prime. No composite below 3.8·10^18
-// is a strong probable prime to the first nine prime bases (OEIS A014233).
+// is a strong probable prime to the first nine prime bases, and none below
+// 3,215,031,751 to the first four (OEIS A014233).
 func isPrime(n uint64) bool {
 	bases := [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23}
 	for _, b := range bases {
@@ -49,8 +50,11 @@ func isPrime(n uint64) bool {
 	if n == 1 {
 		return false
 	}
-	f := newField(n, nil)
-	for _, b := range bases {
+	f, needed := newField(n, nil), bases[:]
+	if n < 3_215_031_751 {
+		needed = bases[:4]
+	}
+	for _, b := range needed {
 		if !f.strongProbablePrime(b) {
 			return false
 		}

@@ -18,6 +18,8 @@ func subtractVector(*Primes, []Sums, []uint32, []Residues, *Sums) { panic(noVect
 
 func scaleVector(*Primes, []Sums, []Residues, *Sums, *Residues) { panic(noVector) }
 
-func dotVector(*Primes, *Sums, []big.Word, []Residues) { panic(noVector) }
+func dotVector(*Primes, *Sums, []big.Word, []Sums) { panic(noVector) }
+
+func invertVector(*Primes, *Residues, *Sums) { panic(noVector) }
 
 func maxPlusVector(_, _, _ []Exponents, _ []uint32) { panic(noVector) }

@@ -87,29 +87,106 @@ func scaleVector() {
 	asmgen.Return()
 }
 
-// dotVector keeps one sum for the low limbs of the words and one for the high
-// limbs, so that neither waits for the other.
+// dotVector adds up the pairs of products modulo 2⁶⁴, and their high halves apart. The
+// two sums determine the whole, so the loop folds nothing.
 func dotVector() {
-	asmgen.Begin("dotVector", "func(f, out *uint64, words []uint64, powers []uint32)")
-	f, words, powers := asmgen.Param("f"), asmgen.Base("words"), asmgen.Base("powers")
-	folds := [halves]reg.VecVirtual{laneConstant(f, foldAt, 0), laneConstant(f, foldAt, 1)}
-	sums := [2][halves]reg.VecVirtual{{zeroVector(), zeroVector()}, {zeroVector(), zeroVector()}}
-	asmgen.RepeatIfAny("word", asmgen.Length("words"), func() {
-		for k := range sums {
-			limb := asm.YMM()
-			asm.VPBROADCASTD(asmgen.At(words, 4*k), limb)
-			for h, sum := range sums[k] {
-				asm.VMOVDQA(addProduct(sum, asmgen.At(powers, k*vector), h, limb, folds[h]), sum)
+	asmgen.Begin("dotVector", "func(f, out *uint64, words []uint64, powers []uint64)")
+	f, out, words, powers := asmgen.Param("f"), asmgen.Param("out"), asmgen.Base("words"), asmgen.Base("powers")
+	var wrapped, high [halves]reg.VecVirtual
+	add := func(h, word int, low, upper reg.Register) {
+		pair, second := asm.YMM(), asm.YMM()
+		asm.VPMULUDQ(asmgen.At(powers, (2*word*halves+h)*vector), low, pair)
+		asm.VPMULUDQ(asmgen.At(powers, ((2*word+1)*halves+h)*vector), upper, second)
+		asm.VPADDQ(second, pair, pair)
+		asm.VPADDQ(pair, wrapped[h], wrapped[h])
+		asm.VPADDQ(highHalves(pair), high[h], high[h])
+	}
+	for h := range halves {
+		wrapped[h], high[h] = zeroVector(), zeroVector()
+	}
+	take := func(count int) {
+		for word := range count {
+			low, upper := asm.YMM(), asm.YMM()
+			asm.VPBROADCASTD(asmgen.At(words, 8*word), low)
+			asm.VPBROADCASTD(asmgen.At(words, 8*word+4), upper)
+			for h := range halves {
+				add(h, word, low, upper)
 			}
 		}
-		asm.ADDQ(operand.Imm(8), words)
-		asm.ADDQ(operand.Imm(2*vector), powers)
+		asm.ADDQ(operand.U32(8*count), words)
+		asm.ADDQ(operand.U32(2*count*halves*vector), powers)
+	}
+	eights, rest := asmgen.Length("words"), asmgen.Length("words")
+	asm.SHRQ(operand.Imm(3), eights)
+	asm.ANDQ(operand.Imm(7), rest)
+	asmgen.RepeatIfAny("eight", eights, func() {
+		asm.PREFETCHT0(asmgen.At(words, -8*blockWords)) // the block that comes next
+		take(8)
+	})
+	asmgen.RepeatIfAny("word", rest, func() { take(1) })
+	for h := range halves {
+		carry := asm.YMM()
+		asm.VMOVDQU(asmgen.At(out, h*vector), carry)
+		add(h, 0, carry, highHalves(carry))
+
+		sum, part := asm.YMM(), asm.YMM()
+		asm.VPSLLQ(operand.Imm(32), high[h], sum)
+		asm.VPSUBQ(sum, wrapped[h], sum)
+		asm.VPMULUDQ(laneConstant(f, radixAt, h), high[h], part)
+		asm.VPADDQ(part, sum, sum)
+		asm.VPMULUDQ(laneConstant(f, squareAt, h), highHalves(high[h]), part)
+		asm.VPADDQ(part, sum, sum)
+		subtractIfAbove(sum, laneConstant(f, foldAt, h))
+		asm.VMOVDQU(sum, asmgen.At(out, h*vector))
+	}
+	asmgen.Return()
+}
+
+func highHalves(x reg.Register) reg.VecVirtual {
+	v := asm.YMM()
+	asm.VPSRLQ(operand.Imm(32), x, v)
+	return v
+}
+
+// invertVector raises x to the power p − 2 by Montgomery's products, each of which divides
+// by 2³². That leaves 2⁶⁴/x, and two products with 1 take the factor off.
+func invertVector() {
+	asmgen.Begin("invertVector", "func(f *uint64, x *uint32, out *uint64)")
+	f, x, one := asmgen.Param("f"), asmgen.Param("x"), asm.YMM()
+	asm.VPCMPEQD(one, one, one)
+	asm.VPSRLQ(operand.Imm(63), one, one)
+	times := func(h int, a, b reg.Register) reg.VecVirtual {
+		product, multiple, prime := asm.YMM(), asm.YMM(), laneConstant(f, primeAt, h)
+		asm.VPMULUDQ(a, b, product)
+		asm.VPMULUDQ(laneConstant(f, inverseAt, h), product, multiple)
+		asm.VPMULUDQ(prime, multiple, multiple)
+		asm.VPADDQ(multiple, product, product)
+		product = highHalves(product)
+		subtractIfAbove(product, prime)
+		return product
+	}
+	var square, power, exponent [halves]reg.VecVirtual
+	for h := range halves {
+		square[h], power[h], exponent[h] = asm.YMM(), asm.YMM(), laneConstant(f, primeAt, h)
+		asm.VPMOVZXDQ(asmgen.At(x, h*vector/2), square[h])
+		asm.VMOVDQA(square[h], power[h])
+		asm.VPSUBQ(one, exponent[h], exponent[h])
+		asm.VPSUBQ(one, exponent[h], exponent[h])
+	}
+	count := asm.GP64()
+	asm.MOVQ(operand.U32(30), count)
+	asmgen.Repeat("bit", count, func() {
+		for h := range halves {
+			bit := asm.YMM()
+			asm.VMOVDQA(times(h, square[h], square[h]), square[h])
+			asm.VPSRLQ(operand.Imm(1), exponent[h], exponent[h])
+			asm.VPSLLQ(operand.Imm(63), exponent[h], bit)
+			asm.VBLENDVPD(bit, times(h, power[h], square[h]), power[h], power[h])
+		}
 	})
 	out := asmgen.Param("out")
-	for h, sum := range sums[0] {
-		asm.VPADDQ(sums[1][h], sum, sum)
-		subtractIfAbove(sum, folds[h])
-		asm.VMOVDQU(sum, asmgen.At(out, h*vector))
+	for h := range halves {
+		asm.VMOVDQU(times(h, times(h, power[h], one), one), asmgen.At(out, h*vector))
 	}
 	asmgen.Return()
 }

@@ -19,12 +19,15 @@ const (
 	radixAt
 	radixQuoAt
 	unitQuoAt
+	squareAt  // only in lanes.Primes
+	inverseAt // only in lanes.Primes
 )
 
 const (
-	depth  = 4  // lanes.Depth
-	halves = 2  // vectors in a column
-	vector = 32 // bytes in a vector
+	depth      = 4   // lanes.Depth
+	blockWords = 128 // as in package lanes
+	halves     = 2   // vectors in a column
+	vector     = 32  // bytes in a vector
 )
 
 func main() {
@@ -34,6 +37,7 @@ func main() {
 	subtractVector()
 	scaleVector()
 	dotVector()
+	invertVector()
 	maxPlusVector()
 	asmgen.Generate()
 }

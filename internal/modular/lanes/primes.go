@@ -1,9 +1,7 @@
 package lanes
 
-import (
-	"math/big"
-	"math/bits"
-)
+// MinPrime is a lower bound on the [Primes]. It keeps the sums of a block from overflowing.
+const MinPrime = 1 << 20
 
 // Primes holds the constants of eight primes, one for each lane. Its kernels work
 // on one row modulo all of them, where those of a [Field] work on eight rows modulo
@@ -12,18 +10,23 @@ type Primes struct {
 	P Sums
 
 	fold, radix, radixQuo, unitQuo Sums // as in a Field
+	square                         Sums // 2⁶⁴ mod P
+	inverse                        Sums // −1/P mod 2³²
 	useVector                      bool
-	// powers[0][k] is 2^(32k), and powers[1][k] is minus that.
-	powers [2][]Residues
+
+	powers []Sums // entry k is 2^(32k) mod P
 }
 
-// Set chooses the primes, each at most [MaxPrime].
+// Set chooses the primes, each between [MinPrime] and [MaxPrime].
 func (f *Primes) Set(primes Sums) {
-	f.P, f.useVector = primes, haveVector()
-	f.powers[0], f.powers[1] = f.powers[0][:0], f.powers[1][:0]
+	f.P, f.useVector, f.powers = primes, haveVector(), f.powers[:0]
 	for lane, p := range primes {
-		one := NewField(p)
+		one, inverse := NewField(p), uint32(p)
+		for range 4 { // Newton's steps, from three correct bits
+			inverse *= 2 - inverse*uint32(p)
+		}
 		f.fold[lane], f.radix[lane], f.radixQuo[lane], f.unitQuo[lane] = one.fold, one.radix, one.radixQuo, one.unitQuo
+		f.square[lane], f.inverse[lane] = one.radix*one.radix%p, uint64(-inverse)
 	}
 }
 
@@ -69,49 +72,12 @@ func (f *Primes) Drain(dense []Sums, out []Residues, scale *Sums) (seen Residues
 	return seen
 }
 
-const limbsInWord = bits.UintSize / 32
-
-// Reduce sets out to folded sums that are congruent to an integer.
-func (f *Primes) Reduce(out *Sums, magnitude []big.Word, negative bool) {
-	if len(f.powers[0]) < limbsInWord*len(magnitude) {
-		f.extendPowers(limbsInWord * len(magnitude))
-	}
-	powers := f.powers[0]
-	if negative {
-		powers = f.powers[1]
-	}
-	if f.useVector {
-		dotVector(f, out, magnitude, powers)
-		return
-	}
-	*out = Sums{}
-	for k := range limbsInWord * len(magnitude) {
-		limb := uint64(uint32(uint64(magnitude[k/limbsInWord]) >> (k % limbsInWord * 32)))
-		for lane, x := range &powers[k] {
-			sum := out[lane] + limb*uint64(x)
-			out[lane] = min(sum, sum-f.fold[lane])
-		}
-	}
-}
-
-func (f *Primes) extendPowers(count int) {
-	for k := len(f.powers[0]); k < count; k++ {
-		var power, minus Residues
-		for lane, p := range f.P {
-			x := uint64(1)
-			if k > 0 {
-				x = uint64(f.powers[0][k-1][lane])
-				x = x*f.radix[lane] - x*f.radixQuo[lane]>>32*p
-			}
-			x = min(x, x-p)
-			power[lane], minus[lane] = uint32(x), uint32(min(p-x, -x))
-		}
-		f.powers[0], f.powers[1] = append(f.powers[0], power), append(f.powers[1], minus)
-	}
-}
-
 // Invert returns the inverse of each residue, and 0 for 0.
 func (f *Primes) Invert(x *Residues) (inverse Sums) {
+	if f.useVector {
+		invertVector(f, x, &inverse)
+		return inverse
+	}
 	for lane, p := range f.P {
 		r0, r1 := uint32(p), x[lane]
 		s0, s1 := int32(0), int32(min(r1, 1))

@@ -2,12 +2,46 @@ package lanes
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 )
+
+var widePrimes = []uint64{MinPrime + 7, 1073741827, 1431655751, 1431655777, 2147483629, MaxPrime}
+
+// Numbers of many blocks, with every bit set or at random.
+func TestLongNumbersAreReduced(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		chosen := Sums(rapid.SliceOfN(rapid.SampledFrom(widePrimes), Width, Width).Draw(t, "primes"))
+		words, seed := make([]big.Word, rapid.IntRange(0, 5*blockWords).Draw(t, "length")), rapid.Uint64Max(3).Draw(t, "seed")
+		for i, random := 0, rand.NewPCG(seed, 0); i < len(words); i++ {
+			words[i] = ^big.Word(random.Uint64() * seed)
+		}
+		x, negative := new(big.Int).SetBits(slices.Clone(words)), rapid.Bool().Draw(t, "negative")
+		if negative {
+			x.Neg(x)
+		}
+		for _, vector := range []bool{haveVector(), false} {
+			var f Primes
+			f.Set(chosen)
+			f.useVector = vector
+			var got [5]Sums // the blocks grow with each call
+			for k := range got {
+				f.Reduce(&got[k], words, negative)
+			}
+			for lane, p := range chosen {
+				want := new(big.Int).Mod(x, new(big.Int).SetUint64(p)).Uint64()
+				for _, sums := range got {
+					require.Equal(t, want, sums[lane]%p)
+					require.Less(t, sums[lane], p<<32)
+				}
+			}
+		}
+	})
+}
 
 // TestPrimeKernels holds both kernel sets equal to math/big on (a − w·b)/w.
 func TestPrimeKernels(t *testing.T) {
@@ -24,7 +58,7 @@ func TestPrimeKernels(t *testing.T) {
 		return x
 	})
 	rapid.Check(t, func(t *rapid.T) {
-		chosen := Sums(rapid.SliceOfN(rapid.SampledFrom(primes), Width, Width).Draw(t, "primes"))
+		chosen := Sums(rapid.SliceOfN(rapid.SampledFrom(widePrimes), Width, Width).Draw(t, "primes"))
 		a, b, w := rapid.SliceOfN(integer, 3, 3).Draw(t, "a"), rapid.SliceOfN(integer, 2, 2).Draw(t, "b"), integer.Draw(t, "w")
 		cols, ones := []uint32{2, 0}, Sums{1, 1, 1, 1, 1, 1, 1, 1}
 		for _, vector := range []bool{haveVector(), false} {

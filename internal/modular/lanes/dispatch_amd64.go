@@ -25,7 +25,10 @@ func subtractVector(f *Primes, dense []Sums, cols []uint32, row []Residues, weig
 func scaleVector(f *Primes, dense []Sums, out []Residues, scale *Sums, seen *Residues)
 
 //go:noescape
-func dotVector(f *Primes, out *Sums, words []big.Word, powers []Residues)
+func dotVector(f *Primes, out *Sums, words []big.Word, powers []Sums)
+
+//go:noescape
+func invertVector(f *Primes, x *Residues, out *Sums)
 
 //go:noescape
 func maxPlusVector(most, offset, table []Exponents, rows []uint32)
