@@ -5,9 +5,11 @@ package pairs
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/eliminant/eliminant/internal/staircase"
+	"github.com/eliminant/eliminant/internal/work"
 )
 
 // A Pair names two elements, I before J, whose S-polynomial must be reduced.
@@ -27,7 +29,7 @@ type Set struct {
 	// Leads holds the leading monomial of every element.
 	Leads [][]uint32
 
-	candidates []candidate
+	masks []uint64 // of Leads
 }
 
 // A candidate is a pair of an old element with the new one.
@@ -38,47 +40,115 @@ type candidate struct {
 	coprime bool
 }
 
+// parallelPairs is the number of candidate pairs from which threads repay their start.
+const parallelPairs = 1 << 13
+
 // Add records a new element, whose leading monomial no active one may divide.
 func (s *Set) Add(lead []uint32) {
-	mask := staircase.Mask(lead)
-	s.Pending = slices.DeleteFunc(s.Pending, func(p Pair) bool {
-		return mask&^p.mask == 0 && staircase.Divides(lead, p.LCM) &&
-			!isLCM(p.LCM, lead, s.Leads[p.I]) && !isLCM(p.LCM, lead, s.Leads[p.J])
-	})
-	s.pairUp(lead)
-	s.Active = slices.DeleteFunc(s.Active, func(i int) bool { return staircase.Divides(lead, s.Leads[i]) })
-	s.Active = append(s.Active, len(s.Leads))
-	s.Leads = append(s.Leads, lead)
+	_ = s.AddAll(context.Background(), [][]uint32{lead}) // that context never ends
 }
 
-// pairUp adds one pair for each minimal least common multiple of lead with an
-// active leading monomial, unless a coprime pair has that multiple.
-func (s *Set) pairUp(lead []uint32) {
-	var minimal []Pair
+// AddAll is [Set.Add] for one element after the other, on all threads. After an error,
+// which is that of the context, the set is unusable.
+func (s *Set) AddAll(ctx context.Context, leads [][]uint32) error {
+	first := len(s.Leads)
+	if len(leads)*(len(s.Active)+len(leads)) < parallelPairs {
+		ctx = work.Alone(ctx)
+	}
+	for _, lead := range leads {
+		s.Active, s.Leads, s.masks = append(s.Active, len(s.Leads)), append(s.Leads, lead), append(s.masks, staircase.Mask(lead))
+	}
+	// An element is paired with those after it, up to the first that divides it.
+	ends := make([]int, len(s.Active))
+	for k, i := range s.Active {
+		for ends[k] = max(first, i+1); ends[k] < len(s.Leads) && !s.divides(ends[k], s.Leads[i], s.masks[i]); {
+			ends[k]++
+		}
+	}
+	const chunk = 512
+	lists := slices.Collect(slices.Chunk(s.Pending, chunk))
+	old, spare := len(lists), make(chan []candidate, work.Threads())
+	for range cap(spare) {
+		spare <- nil
+	}
+	lists = append(lists, make([][]Pair, len(leads))...)
+	err := work.For(ctx, len(lists), func(_ context.Context, k int) error {
+		if k >= old {
+			candidates := s.listCandidates((<-spare)[:0], first+k-old, ends)
+			lists[k] = s.pairUp(first+k-old, candidates)
+			spare <- candidates
+		}
+		lists[k] = slices.DeleteFunc(lists[k], func(p Pair) bool { return s.isChained(p, max(first, p.J+1)) })
+		return nil
+	})
+	s.Pending = s.Pending[:0]
+	for _, list := range lists {
+		s.Pending = append(s.Pending, list...)
+	}
+	active := s.Active[:0]
+	for k, i := range s.Active {
+		if ends[k] == len(s.Leads) {
+			active = append(active, i)
+		}
+	}
+	s.Active = active
+	return err
+}
+
+// divides reports whether the leading monomial of an element divides m, which has the given mask.
+func (s *Set) divides(element int, m []uint32, mask uint64) bool {
+	return s.masks[element]&^mask == 0 && staircase.Divides(s.Leads[element], m)
+}
+
+// isChained reports whether an element, from the given one on, makes smaller pairs with
+// both halves of p.
+func (s *Set) isChained(p Pair, from int) bool {
+	for k, mask := range s.masks[from:] {
+		if mask&^p.mask != 0 {
+			continue
+		}
+		if lead := s.Leads[from+k]; staircase.Divides(lead, p.LCM) && !isLCM(p.LCM, lead, s.Leads[p.I]) && !isLCM(p.LCM, lead, s.Leads[p.J]) {
+			return true
+		}
+	}
+	return false
+}
+
+// pairUp returns one pair for each minimal least common multiple of an element with
+// its candidates, unless a coprime pair has that multiple.
+func (s *Set) pairUp(element int, candidates []candidate) (pairs []Pair) {
+	lead := s.Leads[element]
+	var minimal [][]uint32
 	var minimalVars []uint64
 next:
-	for _, c := range s.listCandidates(lead) {
+	for _, c := range candidates {
 		other := s.Leads[c.element]
 		for k, vars := range minimalVars {
-			if vars&^c.vars == 0 && dividesLCM(minimal[k].LCM, lead, other) {
+			if vars&^c.vars == 0 && dividesLCM(minimal[k], lead, other) {
 				continue next
 			}
 		}
 		lcm := staircase.LCM(lead, other)
-		p := Pair{I: c.element, J: len(s.Leads), LCM: lcm, mask: staircase.Mask(lcm)}
-		minimal, minimalVars = append(minimal, p), append(minimalVars, c.vars)
+		minimal, minimalVars = append(minimal, lcm), append(minimalVars, c.vars)
 		if !c.coprime {
-			s.Pending = append(s.Pending, p)
+			pairs = append(pairs, Pair{I: c.element, J: element, LCM: lcm, mask: staircase.Mask(lcm)})
 		}
 	}
+	return pairs
 }
 
-// listCandidates returns the possible pairs by ascending degree, coprime ones
+// listCandidates appends the possible pairs of an element by ascending degree, coprime ones
 // first. It leaves out the proper multiples of those of degree one, which is
 // most of them.
-func (s *Set) listCandidates(lead []uint32) []candidate {
-	list, linear := s.candidates[:0], uint64(0)
-	for _, i := range s.Active {
+func (s *Set) listCandidates(list []candidate, element int, ends []int) []candidate {
+	lead, linear := s.Leads[element], uint64(0)
+	for k, i := range s.Active {
+		if i == element {
+			break
+		}
+		if ends[k] < element {
+			continue
+		}
 		c, shared := candidate{element: i}, uint32(0)
 		for v, e := range s.Leads[i][:len(lead)] {
 			common := min(e, lead[v])
@@ -92,7 +162,6 @@ func (s *Set) listCandidates(lead []uint32) []candidate {
 		c.coprime = shared == 0
 		list = append(list, c)
 	}
-	s.candidates = list
 	list = slices.DeleteFunc(list, func(c candidate) bool { return c.degree > 1 && c.vars&linear != 0 })
 	slices.SortFunc(list, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.element, b.element))

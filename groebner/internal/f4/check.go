@@ -37,7 +37,7 @@ func (c Check) Prove(ctx context.Context, next *int) (bool, error) {
 		im := newImage(f, exact)
 		copy(im.tails, c.Basis.residues)
 		pool := newSolverPool(nil)
-		return verdict(c.eachMatrix(ctx, s, func() *image { return im }, func(m *matrix) error { return pool.vanishAll(ctx, im, m) }))
+		return verdict(c.eachMatrix(ctx, s, func() *image { return im }, false, func(_ int, m *matrix) error { return pool.vanishAll(ctx, im, m) }))
 	}
 	values := sync.OnceValue(func() *image {
 		for *next++; dividesDenominator(zp.SmallPrime(*next-1), exact); {
@@ -46,8 +46,13 @@ func (c Check) Prove(ctx context.Context, next *int) (bool, error) {
 		return newImage(zp.SmallPrime(*next-1), exact)
 	})
 	whole := claim{polys: s.polys, exact: exact}
-	err := c.eachMatrix(ctx, s, values, func(m *matrix) error {
-		whole.matrices = append(whole.matrices, m.clone())
+	var mu sync.Mutex
+	err := c.eachMatrix(ctx, s, values, true, func(place int, m *matrix) error {
+		m = m.clone()
+		mu.Lock()
+		defer mu.Unlock()
+		whole.matrices = extend(whole.matrices, place+1)
+		whole.matrices[place] = m
 		return nil
 	})
 	if err != nil {
@@ -67,7 +72,7 @@ func (c Check) Sample(ctx context.Context) (bool, error) {
 	im := newImage(f, exact)
 	random := rand.New(rand.NewPCG(im.field.P, 1))
 	var w worker
-	return verdict(c.eachMatrix(ctx, s, func() *image { return im }, func(m *matrix) error {
+	return verdict(c.eachMatrix(ctx, s, func() *image { return im }, false, func(_ int, m *matrix) error {
 		w.attach(im, m)
 		w.loadSample(m.targets, random)
 		return w.vanishes(ctx)
@@ -142,39 +147,64 @@ func (c Check) preference() []int {
 	return ids
 }
 
-// eachMatrix visits a matrix for the members and for the pairs of each degree.
-// Each overwrites the one before.
-func (c Check) eachMatrix(ctx context.Context, s *system, values func() *image, visit func(*matrix) error) error {
-	b, monomials := s.newBuilder(), s.table.len()
-	finish := func() error {
+// eachMatrix visits a matrix for the members and for the pairs of each degree. Each
+// overwrites one before it. If together is set, several threads build and visit matrices.
+func (c Check) eachMatrix(ctx context.Context, s *system, values func() *image, together bool, visit func(place int, m *matrix) error) error {
+	lists, err := c.pairsByDegree(ctx, s)
+	if err != nil {
+		return err
+	}
+	monomials, threads := s.table.len(), 1
+	if together && len(s.basis) >= manyMembers {
+		threads = min(work.ThreadsIn(ctx), 1+len(lists))
+	}
+	idle := make(chan *builder, threads)
+	for range threads - 1 {
+		idle <- s.fork().newBuilder()
+	}
+	idle <- s.newBuilder()
+	outer := ctx
+	if threads == 1 {
+		outer = work.Alone(ctx)
+	}
+	// The highest degrees tend to have the largest matrices, and go first.
+	return work.For(outer, 1+len(lists), func(_ context.Context, k int) error {
+		b := <-idle
+		defer func() { idle <- b }()
+		if b.reset(); k < len(lists) {
+			if err := b.addPairs(ctx, lists[len(lists)-1-k]); err != nil {
+				return err
+			}
+		} else {
+			for i := range c.Members {
+				b.addPoly(c.Basis.Len() + i)
+			}
+		}
 		m, _, err := b.finish(ctx, values)
 		if err != nil {
 			return err
 		}
 		work.Report(ctx, work.Status{Stage: "checking", Detail: fmt.Sprintf("matrix %d×%d", m.pivots+len(m.targets), m.width)})
-		s.forget(monomials, len(s.polys))
-		return visit(m)
+		b.forget(monomials, len(b.polys))
+		return visit(k, m)
+	})
+}
+
+// manyMembers is the size of basis from which a check repays a table for each thread.
+const manyMembers = 64
+
+// pairsByDegree returns the pairs that the statement is about.
+func (c Check) pairsByDegree(ctx context.Context, s *system) ([][]pairs.Pair, error) {
+	if !c.Pairs {
+		return nil, nil
 	}
-	for k := range c.Members {
-		b.addPoly(c.Basis.Len() + k)
-	}
-	if err := finish(); err != nil || !c.Pairs {
-		return err
+	leads := make([][]uint32, len(s.basis))
+	for member := range leads {
+		leads[member] = s.table.at(s.leadOf(member))
 	}
 	var set pairs.Set
-	for member := 0; member < len(s.basis) && ctx.Err() == nil; member++ {
-		set.Add(s.table.at(s.leadOf(member)))
-	}
+	err := set.AddAll(ctx, leads)
 	byDegree := func(p, q pairs.Pair) int { return staircase.Degree(p.LCM) - staircase.Degree(q.LCM) }
 	slices.SortStableFunc(set.Pending, byDegree)
-	for _, list := range runs(set.Pending, func(p, q pairs.Pair) bool { return byDegree(p, q) == 0 }) {
-		b.reset()
-		if err := b.addPairs(ctx, list); err != nil {
-			return err
-		}
-		if err := finish(); err != nil {
-			return err
-		}
-	}
-	return ctx.Err()
+	return runs(set.Pending, func(p, q pairs.Pair) bool { return byDegree(p, q) == 0 }), err
 }

@@ -92,7 +92,7 @@ func (run *Run) dehomogenize() {
 
 	moved := map[*support]*support{}
 	for _, member := range old.minimal() {
-		id := old.basis[member].poly
+		id := old.basis[member]
 		p := &run.polys[id]
 		if eliminated(p.lead) {
 			continue

@@ -44,6 +44,11 @@ func (e *echelon) absorb(w *worker, count int) []int {
 	if !w.drain() {
 		return nil
 	}
+	return e.absorbBlock(w, count)
+}
+
+// absorbBlock is absorb for rows that are in the worker's block, and not all zero.
+func (e *echelon) absorbBlock(w *worker, count int) []int {
 	mix, sources, leads := eliminate(w, count)
 	e.transform(w, mix, sources, leads[0])
 	w.drain()

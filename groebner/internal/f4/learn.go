@@ -81,7 +81,7 @@ func Learn(ctx context.Context, gens []ring.Poly, config Config) (*Run, error) {
 		return nil, err
 	}
 	for _, member := range run.minimal() {
-		run.result = append(run.result, run.basis[member].poly)
+		run.result = append(run.result, run.basis[member])
 	}
 	run.builder, run.team, run.pairs.Pending = nil, team{}, nil
 	run.trace = run.cone(run.result)
@@ -154,12 +154,13 @@ func (run *Run) complete(ctx context.Context) error {
 		if run.config.Confirm && len(chosen) > 0 && len(run.polys) > before {
 			return ErrNotBasis
 		}
+		var leads [][]uint32
 		for id := before; id < len(run.polys); id++ {
 			run.enlist(id)
-			run.pairs.Add(slices.Clone(run.table.at(run.polys[id].lead)))
-			if err := ctx.Err(); err != nil {
-				return err
-			}
+			leads = append(leads, slices.Clone(run.table.at(run.polys[id].lead)))
+		}
+		if err := run.pairs.AddAll(ctx, leads); err != nil {
+			return err
 		}
 	}
 	return gap.closed(ctx, run)
@@ -258,7 +259,7 @@ func (run *Run) solve(ctx context.Context, degree, rank int) ([]int, error) {
 	}
 	if run.ring.Modulus() == 0 {
 		slices.Sort(useful)
-		run.trace = append(run.trace, m.prune(useful, &run.builder.scheduler))
+		run.trace = append(run.trace, m.prune(ctx, useful, &run.builder.scheduler))
 	}
 	return useful, nil
 }
@@ -330,7 +331,7 @@ const interreduceChunk = 256
 func (run *Run) interreduce(ctx context.Context) error {
 	reducible := func(m monomial) bool { return run.divisor(m) >= 0 }
 	members := slices.DeleteFunc(run.minimal(), func(i int) bool {
-		return !slices.ContainsFunc(run.polys[run.basis[i].poly].tail(), reducible)
+		return !slices.ContainsFunc(run.polys[run.basis[i]].tail(), reducible)
 	})
 	degree := func(member int) int { return run.degree(run.table.at(run.leadOf(member))) }
 	run.config.Sampling, run.team.random, run.builder.limit = Never, nil, 0
@@ -338,13 +339,13 @@ func (run *Run) interreduce(ctx context.Context) error {
 		for chunk := range slices.Chunk(level, interreduceChunk) {
 			run.builder.reset()
 			for _, member := range chunk {
-				run.builder.addPoly(run.basis[member].poly)
+				run.builder.addPoly(run.basis[member])
 			}
 			if _, err := run.solve(ctx, degree(chunk[0]), len(chunk)); err != nil {
 				return err
 			}
 			for k, member := range chunk {
-				run.basis[member].poly = len(run.polys) - 1 - k
+				run.basis[member] = len(run.polys) - 1 - k
 			}
 		}
 	}

@@ -115,12 +115,11 @@ func (s *system) addMonic(polys []ring.Poly) []multimod.Packed {
 	for k, p := range polys {
 		terms[k] = make([]uint32, p.Len())
 		for i := range terms[k] {
-			terms[k][i] = s.table.insert(p.Exps(i))
+			terms[k][i] = uint32(b.column(s.table.insert(p.Exps(i))))
 		}
-		b.numberColumns(terms[k])
 	}
 	number, monomials := make([]uint32, len(b.columns)), make([]monomial, len(b.columns))
-	for position, c := range s.table.descending(b.columns) {
+	for position, c := range s.table.descending(context.Background(), b.columns) {
 		number[c], monomials[position], s.marks[b.columns[c]] = uint32(position), b.columns[c], 0
 	}
 	sets := make([]tailSet, len(polys))

@@ -1,7 +1,7 @@
 package f4
 
 import (
-	"cmp"
+	"context"
 	"slices"
 )
 
@@ -64,13 +64,27 @@ func (m *matrix) split(n int) (parts []*matrix) {
 	return parts
 }
 
-// renumber changes the columns in the shapes and in the leads of the given rows.
-func (m *matrix) renumber(number []uint32, lists ...[]row) {
+// eachShape lets the threads share the shapes, if they are long enough.
+func (m *matrix) eachShape(ctx context.Context, do func(shape int)) {
+	terms := 1
 	for _, shape := range m.shapes {
+		terms += len(shape)
+	}
+	inParts(ctx, len(m.shapes), len(m.shapes)*4*parallelTerms/terms, func(from, to int) {
+		for k := from; k < to; k++ {
+			do(k)
+		}
+	})
+}
+
+// renumber changes the columns in the shapes and in the leads of the given rows.
+func (m *matrix) renumber(ctx context.Context, number []uint32, lists ...[]row) {
+	m.eachShape(ctx, func(k int) {
+		shape := m.shapes[k]
 		for i, c := range shape {
 			shape[i] = number[c]
 		}
-	}
+	})
 	for _, list := range lists {
 		for i, r := range list {
 			if r.lead != noLead {
@@ -141,7 +155,7 @@ func (s *scheduler) group(m *matrix, byPivot []row) (greatest int32) {
 
 // prune returns the matrix of some of the targets, with only the reducers and
 // the columns that they reach. It shares no storage with m.
-func (m *matrix) prune(targets []int, s *scheduler) *matrix {
+func (m *matrix) prune(ctx context.Context, targets []int, s *scheduler) *matrix {
 	out := &matrix{results: slices.Clone(m.results)}
 	reached, lengths := make([]bool, m.width), make([]int32, len(m.shapes))
 	keep := func(r row) row {
@@ -176,10 +190,19 @@ func (m *matrix) prune(targets []int, s *scheduler) *matrix {
 	}
 	out.pivots = len(reducers)
 	out.copyShapes(m.shapes, lengths, reducers, out.targets, out.results)
-	out.renumber(number, reducers, out.targets, out.results)
-	slices.SortFunc(reducers, func(a, b row) int { return cmp.Compare(a.lead, b.lead) })
+	out.renumber(ctx, number, reducers, out.targets, out.results)
+	byPivot(reducers)
 	s.schedule(out, reducers)
 	return out
+}
+
+// byPivot puts each of the reducers of a matrix in the place of its leading column.
+func byPivot(reducers []row) {
+	for i := range reducers {
+		for r := &reducers[i]; int(r.lead) != i; {
+			*r, reducers[r.lead] = reducers[r.lead], *r
+		}
+	}
 }
 
 // clone returns a copy of m that shares no storage with it.
@@ -197,18 +220,20 @@ func (m *matrix) clone() *matrix {
 // listed rows use, and points the rows to the copies.
 func (m *matrix) copyShapes(shapes [][]uint32, lengths []int32, lists ...[]row) {
 	copies, total := make([]int32, len(shapes)), 0
+	count := 0
 	for _, length := range lengths {
-		total += int(length)
+		total, count = total+int(length), count+int(min(length, 1))
 	}
+	// All empty shapes are the first.
 	store := make([]uint32, 0, total)
+	m.shapes = make([][]uint32, 1, 1+count)
 	for _, list := range lists {
 		for i, r := range list {
-			if old := shapes[r.shape]; copies[r.shape] == 0 {
+			if old := shapes[r.shape]; copies[r.shape] == 0 && lengths[r.shape] > 0 {
 				store = append(store[len(store):], old[len(old)-int(lengths[r.shape]):]...)
-				m.shapes = append(m.shapes, store)
-				copies[r.shape] = int32(len(m.shapes))
+				copies[r.shape], m.shapes = int32(len(m.shapes)), append(m.shapes, store)
 			}
-			list[i].shape = copies[r.shape] - 1
+			list[i].shape = copies[r.shape]
 		}
 	}
 }

@@ -146,7 +146,7 @@ func (s *slicer) needs(polys []int) (targets [][]int, used []bool) {
 func (s *slicer) pruned(m *matrix, targets []int, used []bool) *matrix {
 	part := *m
 	part.results = slices.DeleteFunc(slices.Clone(m.results), func(r row) bool { return !used[r.poly] })
-	return part.prune(targets, &s.scheduler)
+	return part.prune(context.Background(), targets, &s.scheduler)
 }
 
 // cost estimates the size of the swollen results: their number times their length.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/eliminant/eliminant/internal/modular/multimod"
-	"github.com/eliminant/eliminant/internal/staircase"
 	"github.com/eliminant/eliminant/ring"
 )
 
@@ -46,17 +45,10 @@ func (p poly) tail() []monomial { return p.support.monomials[len(p.support.monom
 type system struct {
 	table *table
 	polys []poly
-	basis []member
-
-	masks    []uint64 // of the leading monomials of basis
-	searched []int32  // by monomial: how many members are known not to divide it
-	marks    []uint32 // by monomial: scratch space, zero between uses
-}
-
-// A member is an element of a basis.
-type member struct {
-	poly    int
-	retired bool // the leading monomial of a later member divides its own
+	basis []int // the polys that are its members
+	// sieve also knows the retired members: the leading monomial of a later one divides theirs.
+	sieve sieve
+	marks []uint32 // by monomial: scratch space, zero between uses
 }
 
 // addWhole appends a polynomial that serves only as a target.
@@ -69,39 +61,12 @@ func (s *system) addWhole(p ring.Poly) multimod.Packed {
 	return multimod.Pack(nums, big.NewInt(1))
 }
 
-// enlist makes a poly a member of the basis.
-func (s *system) enlist(id int) {
-	lead := s.polys[id].lead
-	mask := staircase.Mask(s.table.at(lead))
-	for i, m := range s.masks {
-		if mask&^m == 0 && s.table.divides(lead, s.leadOf(i)) {
-			s.basis[i].retired, s.masks[i] = true, ^uint64(0)
-		}
-	}
-	s.basis, s.masks = append(s.basis, member{poly: id}), append(s.masks, mask)
-}
-
-func (s *system) leadOf(member int) monomial { return s.polys[s.basis[member].poly].lead }
-
-// divisor returns the oldest member, not retired, whose leading monomial divides
-// m, or -1.
-func (s *system) divisor(m monomial) int {
-	if int(m) >= len(s.searched) {
-		s.searched = extend(s.searched, s.table.len())
-	}
-	start := int(s.searched[m])
-	if start == len(s.basis) {
-		return -1
-	}
-	lacking := ^staircase.Mask(s.table.at(m))
-	for i, mask := range s.masks[start:] {
-		if i += start; mask&lacking == 0 && !s.basis[i].retired && s.table.divides(s.leadOf(i), m) {
-			s.searched[m] = int32(i)
-			return i
-		}
-	}
-	s.searched[m] = int32(len(s.basis))
-	return -1
+// fork returns a system of the same polys with a table of its own, for another thread.
+func (s *system) fork() *system {
+	t := *s.table
+	t.exps, t.hashes, t.bytes, t.slots = slices.Clone(t.exps), slices.Clone(t.hashes), slices.Clone(t.bytes), slices.Clone(t.slots)
+	t.most, t.scratch = slices.Clone(t.most), slices.Clone(t.scratch)
+	return &system{table: &t, polys: s.polys, basis: s.basis, sieve: s.sieve}
 }
 
 // manyMonomials is the number of new monomials in a matrix from which they are
@@ -132,22 +97,9 @@ func (s *system) forget(first, kept int) {
 		}
 	}
 	s.table.truncate(first)
-	clear(s.searched[min(first, len(s.searched)):])
 	for k, m := range places {
 		*m = s.table.insert(exps[k*s.table.vars:][:s.table.vars])
 	}
-}
-
-// minimal returns the members that are not retired, by ascending leading monomial.
-func (s *system) minimal() []int {
-	var members []int
-	for i, m := range s.basis {
-		if !m.retired {
-			members = append(members, i)
-		}
-	}
-	slices.SortFunc(members, func(i, j int) int { return s.table.compare(s.leadOf(i), s.leadOf(j)) })
-	return members
 }
 
 // A tailSet is the non-zero part of a polynomial among columns numbered from the
@@ -202,7 +154,11 @@ func (s *system) addGroup(tails []tailSet, monomials []monomial) [][]uint32 {
 		return out
 	}
 	shared, lengths := shareColumns(tails, len(monomials))
-	common, stored := supportOf(shared, true), make([][]uint32, len(tails))
+	sharers := 0
+	for _, length := range lengths {
+		sharers += min(length+1, 1)
+	}
+	common, stored := supportOf(shared, sharers > 1), make([][]uint32, len(tails))
 	for k, t := range tails {
 		p := poly{lead: monomials[t.lead], support: common, length: lengths[k]}
 		if p.length >= 0 {

@@ -1,8 +1,6 @@
 package f4
 
 import (
-	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -24,6 +22,7 @@ type table struct {
 	matrix  [][]int64
 	weights []uint64 // the hash of each variable
 	packed  uint32   // exponents below this are determined by the hash and the bytes
+	most    []uint32 // the largest exponent of each variable
 	largest uint32   // the largest exponent in the table
 
 	exps    []uint32 // vars for each monomial
@@ -44,7 +43,7 @@ func newTable(r *ring.Ring) *table {
 	n := r.NumVars()
 	t := &table{
 		vars: n, order: r.Order(), matrix: r.Order().Matrix(n), weights: make([]uint64, n),
-		slots: make([]monomial, 1<<firstSlotBits), shift: 64 - firstSlotBits, scratch: make([]uint32, n),
+		slots: make([]monomial, 1<<firstSlotBits), shift: 64 - firstSlotBits, scratch: make([]uint32, n), most: make([]uint32, n),
 	}
 	if n > maxPackedVars {
 		t.words, t.packed = (n+7)/8, 1<<8
@@ -75,14 +74,18 @@ func (t *table) insert(exps []uint32) monomial {
 	for v, e := range exps {
 		hash += t.weights[v] * uint64(e)
 	}
+	return t.insertHashed(exps, hash)
+}
+
+func (t *table) insertHashed(exps []uint32, hash uint64) monomial {
 	i := t.slot(hash)
 	for ; t.slots[i] != 0; i = (i + 1) & (len(t.slots) - 1) {
 		if m := t.slots[i] - 1; t.hashes[m] == hash && slices.Equal(t.at(m), exps) {
 			return m
 		}
 	}
-	for _, e := range exps {
-		t.largest = max(t.largest, e)
+	for v, e := range exps {
+		t.largest, t.most[v] = max(t.largest, e), max(t.most[v], e)
 	}
 	t.exps, t.hashes = append(t.exps, exps...), append(t.hashes, hash)
 	for k := range t.words {
@@ -122,49 +125,65 @@ func (t *table) fillSlots() {
 	}
 }
 
-// quotient returns a/b, where b divides a.
-func (t *table) quotient(a, b monomial) monomial {
-	divisor := t.at(b)
-	for v, e := range t.at(a) {
-		t.scratch[v] = e - divisor[v]
+// A ratio is the quotient of two monomials, which need not be in the table itself.
+type ratio struct{ above, below monomial }
+
+// quotient returns the monomial of a ratio.
+func (t *table) quotient(r ratio) monomial {
+	below := t.at(r.below)
+	for v, e := range t.at(r.above) {
+		t.scratch[v] = e - below[v]
 	}
-	return t.insert(t.scratch)
+	return t.insertHashed(t.scratch, t.hashes[r.above]-t.hashes[r.below])
 }
 
-// multiply sets out[i] to factor·monomials[i].
-func (t *table) multiply(out, monomials []monomial, factor monomial) {
-	var reach uint32
-	for _, e := range t.at(factor) {
-		reach = max(reach, e)
+// product returns m times a ratio.
+func (t *table) product(m monomial, r ratio) monomial {
+	above, below := t.at(r.above), t.at(r.below)
+	for v, e := range t.at(m) {
+		t.scratch[v] = e + above[v] - below[v]
 	}
-	offset := t.hashes[factor]
+	return t.insertHashed(t.scratch, t.hashes[m]+t.hashes[r.above]-t.hashes[r.below])
+}
+
+// absent stands for a product that the table may lack.
+const absent = ^monomial(0)
+
+// find sets out[i] to monomials[i] times a ratio, or to absent. Threads may call it at once.
+func (t *table) find(out, monomials []monomial, r ratio) {
+	above, below, offset := t.at(r.above), t.at(r.below), t.hashes[r.above]-t.hashes[r.below]
+	plain := 2*uint64(t.largest) < uint64(t.packed)
+	if !plain {
+		var reach uint32
+		for v, e := range above {
+			reach = max(reach, e-below[v])
+		}
+		plain = uint64(t.largest)+uint64(reach) < uint64(t.packed)
+	}
 	for k, m := range monomials {
 		hash := offset + t.hashes[m]
 		i := t.slot(hash)
 		for t.slots[i] != 0 && t.hashes[t.slots[i]-1] != hash {
 			i = (i + 1) & (len(t.slots) - 1)
 		}
-		if t.slots[i] != 0 && uint64(t.largest)+uint64(reach) < uint64(t.packed) && t.isProduct(t.slots[i]-1, m, factor) {
-			out[k] = t.slots[i] - 1
-			continue
+		found := t.slots[i] - 1
+		if found != absent && (!plain || !t.isProduct(found, m, r)) {
+			for v, e := range t.at(found) {
+				if e != t.at(m)[v]+above[v]-below[v] {
+					found = absent
+					break
+				}
+			}
 		}
-		by := t.at(factor)
-		for v, e := range t.at(m) {
-			t.scratch[v] = e + by[v]
-		}
-		if t.slots[i] != 0 && slices.Equal(t.at(t.slots[i]-1), t.scratch) {
-			out[k] = t.slots[i] - 1
-		} else {
-			out[k] = t.insert(t.scratch)
-		}
+		out[k] = found
 	}
 }
 
-// isProduct reports whether the bytes of m are the sums of those of a and b.
-func (t *table) isProduct(m, a, b monomial) bool {
+// isProduct reports whether the bytes of a monomial are those of m times a ratio.
+func (t *table) isProduct(product, m monomial, r ratio) bool {
 	var differs uint64
-	for k := range t.words {
-		differs |= t.bytes[int(m)*t.words+k] ^ (t.bytes[int(a)*t.words+k] + t.bytes[int(b)*t.words+k])
+	for k, n := 0, t.words; k < n; k++ {
+		differs |= t.bytes[int(product)*n+k] + t.bytes[int(r.below)*n+k] - t.bytes[int(m)*n+k] - t.bytes[int(r.above)*n+k]
 	}
 	return differs == 0
 }
@@ -172,55 +191,3 @@ func (t *table) isProduct(m, a, b monomial) bool {
 func (t *table) divides(a, b monomial) bool { return staircase.Divides(t.at(a), t.at(b)) }
 
 func (t *table) compare(a, b monomial) int { return t.order.Compare(t.at(a), t.at(b)) }
-
-// descending returns the positions in a list of distinct monomials, from that of
-// the largest to that of the smallest.
-func (t *table) descending(monomials []monomial) []uint32 {
-	type entry struct {
-		key      int64
-		position uint32
-	}
-	weights, entries := t.keyWeights(monomials), make([]entry, len(monomials))
-	for i, m := range monomials {
-		entries[i].position = uint32(i)
-		for v, e := range t.at(m) {
-			entries[i].key += weights[v] * int64(e)
-		}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.key != b.key {
-			return cmp.Compare(b.key, a.key)
-		}
-		return t.compare(monomials[b.position], monomials[a.position])
-	})
-	positions := make([]uint32, len(entries))
-	for i, e := range entries {
-		positions[i] = e.position
-	}
-	return positions
-}
-
-// keyWeights combines as many rows of the order's matrix as fit into one linear
-// form, which orders the given monomials wherever it separates them.
-func (t *table) keyWeights(monomials []monomial) []int64 {
-	most := make([]uint32, t.vars)
-	for _, m := range monomials {
-		for v, e := range t.at(m) {
-			most[v] = max(most[v], e)
-		}
-	}
-	weights, room := make([]int64, t.vars), int64(math.MaxInt64)
-	for _, row := range t.matrix {
-		span := int64(1)
-		for v, w := range row {
-			span += max(w, -w) * int64(most[v])
-		}
-		if room /= span; room == 0 {
-			break
-		}
-		for v, w := range row {
-			weights[v] = weights[v]*span + w
-		}
-	}
-	return weights
-}

@@ -28,10 +28,15 @@ func TestProductsInATable(t *testing.T) {
 		for _, e := range rapid.SliceOfN(exps, 1, 8).Draw(t, "monomials") {
 			list = append(list, table.insert(e))
 		}
+		one := table.insert(make([]uint32, len(names)))
 		out, known := make([]monomial, len(list)), table.len()
 		for k, factor := range list {
-			table.multiply(out, list, factor)
+			by := ratio{table.product(factor, ratio{list[0], one}), list[0]}
+			table.find(out, list, by)
 			for i, m := range out {
+				if m == absent {
+					m = table.product(list[i], by)
+				}
 				for v, e := range table.at(m) {
 					require.Equal(t, table.at(list[i])[v]+table.at(factor)[v], e)
 				}

@@ -9,9 +9,6 @@ import (
 	"github.com/eliminant/eliminant/internal/work"
 )
 
-// parallelEntries is the size of matrix from which threads repay their start.
-const parallelEntries = 50_000
-
 // poorYield is the number of targets for each result that counts as wasteful.
 const poorYield = 4
 
@@ -67,8 +64,7 @@ func (t *team) takeTargets(ctx context.Context, rank int) ([]int, error) {
 		changed := false
 		for i, batch := range round {
 			if changed || t.echelon.rank() >= rank {
-				t.workers[i].drain()
-				continue
+				break
 			}
 			found := t.absorb(i, known, len(batch))
 			for _, lane := range found {
@@ -112,13 +108,14 @@ func (t *team) takeCombinations(ctx context.Context) error {
 }
 
 // reduceAhead lets each of the first workers reduce a batch, by the reducers and by
-// the echelon as it is.
+// the echelon as it is, into its block.
 func (t *team) reduceAhead(ctx context.Context, batches int, load func(w *worker, batch int)) error {
 	return work.For(ctx, batches, func(_ context.Context, i int) error {
 		w := &t.workers[i]
 		load(w, i)
 		w.reduce()
 		t.echelon.reduce(w, 0)
+		w.holds = w.drain()
 		return nil
 	})
 }
@@ -126,8 +123,16 @@ func (t *team) reduceAhead(ctx context.Context, batches int, load func(w *worker
 // absorb adds a worker's rows, which are reduced by the known batches of the echelon,
 // and returns the lanes of the independent ones.
 func (t *team) absorb(worker, known, count int) []int {
-	t.echelon.reduce(&t.workers[worker], known)
-	return t.echelon.absorb(&t.workers[worker], count)
+	w := &t.workers[worker]
+	if w.holds && known < len(t.echelon.batches) {
+		w.refill()
+		t.echelon.reduce(w, known)
+		w.holds = w.drain()
+	}
+	if !w.holds {
+		return nil
+	}
+	return t.echelon.absorbBlock(w, count)
 }
 
 // sift drops each eighth of the queue that seems to give nothing new.

@@ -1,6 +1,10 @@
 package f4
 
-import "github.com/eliminant/eliminant/ring"
+import (
+	"context"
+
+	"github.com/eliminant/eliminant/ring"
+)
 
 // Symbolic preprocessing does not see cancellation. For x^999999·(x − 2) it gives
 // x − 2 a million multiples, of which one is used. So where exponents are high, the
@@ -14,7 +18,7 @@ const (
 
 // thinOut divides the targets, and reports whether all of them ended within the
 // budget. The matrix then needs no further reducer modulo the image's prime.
-func (b *builder) thinOut(im *image) bool {
+func (b *builder) thinOut(ctx context.Context, im *image) bool {
 	for _, target := range b.targets {
 		terms := map[uint32]uint64{}
 		add := func(r row, weight uint64) {
@@ -35,7 +39,7 @@ func (b *builder) thinOut(im *image) bool {
 			c := b.largestOf(terms)
 			weight := im.field.Neg(terms[c])
 			delete(terms, c)
-			if b.decide(int32(c)); b.roles[c] >= 0 {
+			if b.decide(ctx, int(c), int(c)+1); b.roles[c] >= 0 {
 				add(b.found[b.roles[c]], weight)
 				steps--
 			}

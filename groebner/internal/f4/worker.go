@@ -22,6 +22,7 @@ type worker struct {
 	*matrix
 	dense   []lanes.Sums     // by column; zero between reductions
 	block   []lanes.Residues // by free column: minus the rows last drained
+	holds   bool             // the block is not zero, as a team has found
 	weights [lanes.Depth]lanes.Sums
 }
 
@@ -103,3 +104,14 @@ func (w *worker) apply(reducers []row, shapes, tails [][]uint32) {
 
 // drain moves the free columns to the block and reports whether any is not zero.
 func (w *worker) drain() bool { return w.kernel.Drain(w.dense[w.pivots:w.width], w.block) }
+
+// refill moves the block back to the free columns.
+func (w *worker) refill() {
+	for i := range w.block {
+		if column := &w.block[i]; !column.IsZero() {
+			for lane, x := range column {
+				w.dense[w.pivots+i][lane] = uint64(x)
+			}
+		}
+	}
+}

@@ -241,6 +241,10 @@ column:
 	SUBQ     $0x01, CX
 	JB       done
 	VMOVDQU  (AX), Y6
+	VPOR     32(AX), Y6, Y6
+	VPTEST   Y6, Y6
+	JE       store
+	VMOVDQU  (AX), Y6
 	VMOVDQU  Y4, (AX)
 	VPSRLQ   $0x20, Y6, Y7
 	VPBLENDD $0xaa, Y4, Y6, Y6
@@ -286,13 +290,15 @@ column:
 	VPSUBD   Y9, Y0, Y9
 	VPSUBD   Y0, Y9, Y6
 	VPMINUD  Y6, Y9, Y9
-	VSHUFPS  $0x88, Y9, Y8, Y8
-	VPERMQ   $0xd8, Y8, Y8
-	VMOVDQU  Y8, (DX)
-	VPOR     Y8, Y5, Y5
-	ADDQ     $0x40, AX
-	ADDQ     $0x20, DX
-	JMP      column
+	VSHUFPS  $0x88, Y9, Y8, Y6
+	VPERMQ   $0xd8, Y6, Y6
+	VPOR     Y6, Y5, Y5
+
+store:
+	VMOVDQU Y6, (DX)
+	ADDQ    $0x40, AX
+	ADDQ    $0x20, DX
+	JMP     column
 
 done:
 	VPTEST Y5, Y5

@@ -5,26 +5,38 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"time"
 )
 
-// f4GCPercent is the heap growth between collections. The heap of F4 is large and
-// nearly free of pointers, so frequent collections cost little and save much.
+// f4GCPercent is the most that a large heap of F4 grows between collections.
 const f4GCPercent = 25
 
-// ballastSize is the size of a block that is never touched, and so takes no memory.
-// The collector counts it as live, and does not run every few milliseconds while the
-// heap is small.
-const ballastSize = 32 << 20
+// PaceForF4 sets the heap's growth anew after each collection, until the function returned
+// is called. The heap of F4 is large and nearly free of pointers, so frequent collections
+// cost little and save much.
+func PaceForF4(ctx context.Context) context.CancelFunc {
+	ctx, stop := context.WithCancel(ctx)
+	paceUntilDone(ctx)
+	return stop
+}
 
-// PaceForF4 tunes the collector until the function returned is called.
-func (s *Session) PaceForF4() (done func()) {
-	PaceCollector(f4GCPercent)
-	var ballast []byte
-	if s.maxMemory == 0 {
-		ballast = make([]byte, ballastSize)
+func paceUntilDone(ctx context.Context) {
+	if ctx.Err() != nil {
+		return
 	}
-	return func() { runtime.KeepAlive(ballast) }
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+	metrics.Read(samples)
+	PaceCollector(f4Percent(samples[0].Value.Uint64(), samples[1].Value.Uint64()))
+	// The next collection finds this block unused. Its pointer keeps it from sharing memory.
+	runtime.AddCleanup(new(*int), paceUntilDone, ctx)
+}
+
+// f4Percent returns the growth of a heap of which some part has to be scanned for pointers.
+func f4Percent(live, scanned uint64) int {
+	const leastRoom, mostPercent = 8 << 20, 300
+	room := leastRoom + min(live*f4GCPercent/100, live/32+scanned)
+	return int(min(100*room/max(live, 1), mostPercent))
 }
 
 // PaceWhenLarge makes the garbage collector as frugal as for F4 once the heap is

@@ -179,6 +179,22 @@ func settleVector() {
 	returnAny(first)
 }
 
+// storeColumn stores the residues that half gives for a column, and adds their bits to seen.
+// A column of zeros takes a short cut.
+func storeColumn(dense, out, seen reg.Register, half func(h int) reg.VecVirtual) {
+	both := asm.YMM()
+	asm.VMOVDQU(asmgen.At(dense, 0), both)
+	asm.VPOR(asmgen.At(dense, vector), both, both)
+	asm.VPTEST(both, both)
+	asm.JE(operand.LabelRef("store"))
+	first, second := half(0), half(1)
+	asm.VSHUFPS(operand.Imm(0x88), second, first, both)
+	asm.VPERMQ(operand.Imm(0xd8), both, both)
+	asm.VPOR(both, seen, seen)
+	asm.Label("store")
+	asm.VMOVDQU(both, asmgen.At(out, 0))
+}
+
 func drainVector() {
 	asmgen.Begin("drainVector", "func(f *uint64, dense, out []uint64) bool")
 	r, seen := newReducer(asmgen.Param("f")), asm.YMM()
@@ -188,11 +204,7 @@ func drainVector() {
 	asm.Label("column")
 	asm.SUBQ(operand.Imm(1), left)
 	asm.JB(operand.LabelRef("done"))
-	first, second := r.take(asmgen.At(dense, 0)), r.take(asmgen.At(dense, vector))
-	asm.VSHUFPS(operand.Imm(0x88), second, first, first)
-	asm.VPERMQ(operand.Imm(0xd8), first, first)
-	asm.VMOVDQU(first, asmgen.At(out, 0))
-	asm.VPOR(first, seen, seen)
+	storeColumn(dense, out, seen, func(h int) reg.VecVirtual { return r.take(asmgen.At(dense, h*vector)) })
 	asm.ADDQ(operand.Imm(halves*vector), dense)
 	asm.ADDQ(operand.Imm(vector), out)
 	asm.JMP(operand.LabelRef("column"))

@@ -64,22 +64,11 @@ func scaleVector() {
 	reducers := [halves]reducer{laneReducer(f, 0, zero), laneReducer(f, 1, zero)}
 	dense, out := asmgen.Base("dense"), asmgen.Base("out")
 	asmgen.RepeatIfAny("column", asmgen.Length("dense"), func() {
-		both := asm.YMM()
-		asm.VMOVDQU(asmgen.At(dense, 0), both)
-		asm.VPOR(asmgen.At(dense, vector), both, both)
-		asm.VPTEST(both, both)
-		asm.JE(operand.LabelRef("store"))
-		var parts [halves]reg.VecVirtual
-		for h, r := range reducers {
-			minus := r.take(asmgen.At(dense, h*vector))
+		storeColumn(dense, out, seen, func(h int) reg.VecVirtual {
+			minus := reducers[h].take(asmgen.At(dense, h*vector))
 			asm.VPMULUDQ(asmgen.At(scale, h*vector), minus, minus)
-			parts[h] = r.negated(minus)
-		}
-		asm.VSHUFPS(operand.Imm(0x88), parts[1], parts[0], both)
-		asm.VPERMQ(operand.Imm(0xd8), both, both)
-		asm.VPOR(both, seen, seen)
-		asm.Label("store")
-		asm.VMOVDQU(both, asmgen.At(out, 0))
+			return reducers[h].negated(minus)
+		})
 		asm.ADDQ(operand.Imm(halves*vector), dense)
 		asm.ADDQ(operand.Imm(vector), out)
 	})
