@@ -82,7 +82,8 @@ type Lift struct {
 	steps   []*matrix // that are to be proved
 	polys   []int     // that the lifting holds, in ascending order
 	lifting *multimod.Lifting
-	wide    bool // it takes eight primes at once
+	pool    solverPool // of the lifting
+	wide    bool       // it takes eight primes at once
 	next    *int
 }
 
@@ -108,7 +109,8 @@ func (l *Lift) start(ctx context.Context) error {
 	run := l.run
 	l.polys = slices.Compact(slices.Sorted(slices.Values(append(resultsOf(l.steps), run.result...))))
 	run.keepOnly(l.polys)
-	pieces := run.pieces(l.polys, l.next)
+	l.pool = newSolverPool(run.polys)
+	pieces := run.pieces(l.polys, l.next, l.pool)
 	l.lifting, l.wide = multimod.NewLifting(pieces), pieces.Batch == lanes.Width
 	exact, _, err := l.finish(ctx, slices.Sorted(slices.Values(run.result)), math.MaxInt)
 	if err != nil {
@@ -134,6 +136,7 @@ func (l *Lift) finish(ctx context.Context, ids []int, primes int) ([]multimod.Pa
 	if done, err := l.lifting.Finish(ctx, places, primes); !done {
 		return nil, false, err
 	}
+	l.pool.empty()
 	exact := extend(slices.Clip(l.run.inputs), len(l.run.polys))
 	for k, id := range ids {
 		exact[id] = l.lifting.At(places[k])
@@ -162,7 +165,7 @@ func (run *Run) keepOnly(ids []int) {
 }
 
 // pieces returns the problem of lifting the tails of an ascending list of polys.
-func (run *Run) pieces(wanted []int, next *int) multimod.Pieces {
+func (run *Run) pieces(wanted []int, next *int, pool solverPool) multimod.Pieces {
 	p := multimod.Pieces{Stage: "lifting polynomials", Next: next, Batch: 1}
 	for _, id := range wanted {
 		p.Lengths = append(p.Lengths, run.polys[id].length)
@@ -175,7 +178,6 @@ func (run *Run) pieces(wanted []int, next *int) multimod.Pieces {
 	if saving > 0 {
 		p.Batch, replay = lanes.Width, (*solver).replayWide
 	}
-	pool := newSolverPool(run.polys)
 	p.Images = func(ctx context.Context, fields []*zp.Field, out [][]uint32) (uint, error) {
 		var pending []int
 		var into [][]uint32
@@ -223,7 +225,7 @@ func (s *solver) replayWide(ctx context.Context, r rerun) (uint, error) {
 	w, all := &s.wide, uint(allLanes)
 	w.setFields(r.fields)
 	for id, v := range r.inputs {
-		w.reduceVector(id, v)
+		w.reduceVector(w.room(id, v.Len()), v)
 	}
 	for _, m := range r.steps {
 		fit, err := w.replay(ctx, m)

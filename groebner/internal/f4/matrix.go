@@ -55,9 +55,9 @@ func (m *matrix) entries() int {
 	return sum
 }
 
-// split shares out the targets among at most n matrices that are otherwise m.
-func (m *matrix) split(n int) (parts []*matrix) {
-	for targets := range slices.Chunk(m.targets, max(1, (len(m.targets)+n-1)/n)) {
+// split shares out the targets among at most n matrices that are otherwise m, in whole units.
+func (m *matrix) split(n, unit int) (parts []*matrix) {
+	for targets := range slices.Chunk(m.targets, unit*max(1, (len(m.targets)+n*unit-1)/(n*unit))) {
 		part := *m
 		part.targets, parts = targets, append(parts, &part)
 	}

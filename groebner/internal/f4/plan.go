@@ -13,10 +13,10 @@ import (
 // A plan says how a claim is decided.
 type plan struct {
 	tasks  []task // by matrix
+	order  []int  // of the tasks, by descending size
 	primes int    // the most that a target needs
-	// By poly: how many primes the targets that reach it need, and those of them that
-	// are not in a wide task.
-	uses, narrowUses []int
+	// By poly: how many primes the targets that reach it need, in wide tasks and in the others.
+	wideUses, narrowUses []int
 }
 
 // A task is a matrix whose targets come by descending number of primes that they need.
@@ -34,21 +34,40 @@ func (t *task) at(k int) *matrix {
 }
 
 func (c claim) plan(ctx context.Context, h *heights) (plan, error) {
-	p := plan{tasks: make([]task, len(c.matrices)), uses: make([]int, len(c.polys)), narrowUses: make([]int, len(c.polys))}
-	order := byDescendingSize(c.matrices)
-	err := work.For(ctx, len(order), func(ctx context.Context, k int) (err error) {
-		p.tasks[order[k]], err = newTask(ctx, h, c.matrices[order[k]])
+	p := plan{tasks: make([]task, len(c.matrices)), wideUses: make([]int, len(c.polys)), narrowUses: make([]int, len(c.polys))}
+	p.order = byDescendingSize(c.matrices)
+	err := work.For(ctx, len(p.order), func(ctx context.Context, k int) (err error) {
+		p.tasks[p.order[k]], err = newTask(ctx, h, c.matrices[p.order[k]])
 		return err
 	})
 	for i := 0; i < len(p.tasks) && err == nil; i++ {
 		t := &p.tasks[i]
-		t.eachUse(func(poly int32, primes int) {
-			if p.primes, p.uses[poly] = max(p.primes, primes), max(p.uses[poly], primes); !t.wide {
-				p.narrowUses[poly] = max(p.narrowUses[poly], primes)
-			}
-		})
+		uses := p.narrowUses
+		if t.wide {
+			uses = p.wideUses
+		}
+		t.eachUse(func(poly int32, primes int) { p.primes, uses[poly] = max(p.primes, primes), max(uses[poly], primes) })
+		for r := range t.rows { // Prime 0 tests the independence.
+			p.narrowUses[r.poly] = max(p.narrowUses[r.poly], min(len(t.results), 1))
+		}
 	}
 	return p, err
+}
+
+// batchSize returns how many primes are taken at once. Where their residues would take
+// much of the memory, that is half the lanes.
+func (c claim) batchSize(p plan) int {
+	const manyTerms = 3 << 18
+	terms := 0
+	for id, v := range c.exact {
+		if p.narrowUses[id] > max(p.wideUses[id], 1) {
+			terms += v.Len()
+		}
+	}
+	if terms >= manyTerms && len(c.first) == 0 {
+		return lanes.Width / 2
+	}
+	return lanes.Width
 }
 
 // byDescendingSize orders matrices so that threads which take one each end together.

@@ -49,7 +49,8 @@ func proveZero(ctx context.Context, c claim, next *int) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	pool, batches := newSolverPool(c.polys), slices.Collect(slices.Chunk(fields, lanes.Width))
+	size := c.batchSize(plan)
+	pool, batches := newSolverPool(c.polys), slices.Collect(slices.Chunk(fields, size))
 	// The threads take a batch each, and share those that are left over.
 	threads := work.ThreadsIn(ctx)
 	whole := len(batches) - len(batches)%threads
@@ -58,7 +59,7 @@ func proveZero(ctx context.Context, c claim, next *int) (bool, error) {
 	}
 	var done atomic.Int64
 	confirm := func(ctx context.Context, k int) error {
-		if err := pool.confirmBatch(ctx, c, batches[k], k*lanes.Width, plan); err != nil {
+		if err := pool.confirmBatch(ctx, c, batches[k], k*size, plan); err != nil {
 			return err
 		}
 		work.Report(ctx, work.Status{Stage: "primes", Done: int(done.Add(int64(len(batches[k])))), Total: len(fields)})
@@ -112,7 +113,17 @@ func (pool solverPool) confirmBatch(ctx context.Context, c claim, fields []*zp.F
 		team[t] = pool.get()
 		defer pool.put(team[t])
 	}
-	tails := team[0].wide.tails
+	// The team works on the tails of its first solver.
+	tails, images := team[0].wide.tails, &team[0].images
+	for lane, f := range fields {
+		images[lane].setField(f)
+		images[lane].tails = extend(images[lane].tails, len(c.polys))
+	}
+	for _, s := range team {
+		s.wide.setFields(fields)
+		defer func(own [][]lanes.Residues) { s.wide.tails = own }(s.wide.tails)
+		s.wide.tails = tails
+	}
 	var taken atomic.Int64
 	// share lets each thread take the next of n pieces of work.
 	share := func(n int, do func(s *solver, i int) error) error {
@@ -124,68 +135,75 @@ func (pool solverPool) confirmBatch(ctx context.Context, c claim, fields []*zp.F
 			return err
 		})
 	}
-	for _, s := range team {
-		s.wide.setFields(fields)
-		defer func(own [][]lanes.Residues) { s.wide.tails = own }(s.wide.tails)
-		s.wide.tails = tails
-	}
 	err := share(len(c.exact), func(s *solver, id int) error {
-		var known []uint32
-		if first < len(c.first) {
-			known = c.known(id, first/lanes.Width)
-		}
-		if known != nil {
-			s.wide.setVector(id, known)
-		} else if first < p.uses[id] {
-			s.wide.reduceVector(id, c.exact[id])
-		}
-		return nil
+		s.wide.load(c, id, first, first < p.wideUses[id], images[:min(max(p.narrowUses[id]-first, 0), len(fields))])
+		return ctx.Err()
 	})
 	if err != nil {
 		return err
 	}
-	var parts []*matrix
-	for i := range p.tasks {
-		if t := &p.tasks[i]; t.wide {
-			parts = append(parts, t.at(first).split(threads*threads)...)
+	var jobs []func(*solver) error
+	for _, i := range p.order {
+		t := &p.tasks[i]
+		if first == 0 && len(t.results) > 0 {
+			jobs = append(jobs, func(s *solver) error { return s.requireIndependent(ctx, &images[0], c.matrices[i]) })
+		}
+		if t.wide {
+			for _, part := range t.at(first).split(threads*threads, 1) {
+				jobs = append(jobs, func(s *solver) error { return s.wide.confirm(ctx, part) })
+			}
+			continue
+		}
+		for lane := range fields {
+			for _, part := range t.at(first+lane).split(threads, lanes.Width) {
+				jobs = append(jobs, func(s *solver) error { return s.confirm(ctx, &images[lane], part) })
+			}
 		}
 	}
-	return share(len(fields)+len(parts), func(s *solver, i int) error {
-		if i < len(fields) {
-			return s.confirmLane(ctx, c, fields[i], first+i, p)
-		}
-		return s.wide.confirm(ctx, parts[i-len(fields)])
-	})
+	return share(len(jobs), func(s *solver, i int) error { return jobs[i](s) })
 }
 
-// confirmLane takes the matrices that are not wide modulo prime k of a claim, whose
-// residues are in a lane of the wide tails. Prime 0 also tests the independence.
-func (s *solver) confirmLane(ctx context.Context, c claim, f *zp.Field, k int, p plan) error {
-	s.image.setField(f)
-	for id, tail := range s.wide.tails {
-		if k < p.narrowUses[id] || k == 0 {
-			copyLane(s.image.room(id, len(tail)), tail, k%lanes.Width)
+// load puts the tail of a poly, modulo the batch that starts at the given prime, in some
+// images, and among the wide tails if asked.
+func (w *wideSolver) load(c claim, id, first int, wide bool, images []image) {
+	if !wide && len(images) == 0 {
+		return
+	}
+	v := c.exact[id]
+	w.reserve(v.Len())
+	tail := w.block[:v.Len()]
+	if wide {
+		tail = w.room(id, v.Len())
+	}
+	var known []uint32
+	if first < len(c.first) {
+		known = c.known(id, first/lanes.Width)
+	}
+	if known == nil {
+		w.reduceVector(tail, v)
+	} else {
+		for i := range tail {
+			tail[i] = lanes.Residues(known[i*lanes.Width:])
 		}
 	}
-	for i, m := range c.matrices {
-		if k == 0 && len(m.results) > 0 {
-			if ok, err := s.independent(ctx, m); !ok {
-				return cmp.Or(err, errRefuted)
-			}
-		}
-		if t := &p.tasks[i]; !t.wide && len(t.primes) > 0 && k < t.primes[0] {
-			if err := s.confirm(ctx, t.at(k)); err != nil {
-				return err
-			}
-		}
+	for lane := range images {
+		copyLane(images[lane].room(id, len(tail)), tail, lane)
+	}
+}
+
+// requireIndependent fails with errRefuted unless the targets are independent modulo the
+// reducers, in an image.
+func (s *solver) requireIndependent(ctx context.Context, im *image, m *matrix) error {
+	if ok, err := s.independent(ctx, im, m); !ok {
+		return cmp.Or(err, errRefuted)
 	}
 	return nil
 }
 
 // confirm fails with errRefuted unless every target reduces to zero by the reducers
-// and the results, modulo the solver's prime.
-func (s *solver) confirm(ctx context.Context, m *matrix) error {
-	s.worker.attach(&s.image, m)
+// and the results, in an image.
+func (s *solver) confirm(ctx context.Context, im *image, m *matrix) error {
+	s.worker.attach(im, m)
 	for batch := range slices.Chunk(m.targets, lanes.Width) {
 		s.worker.load(batch)
 		if err := s.worker.vanishes(ctx); err != nil {

@@ -14,6 +14,7 @@ import (
 // A solver works through matrices on one thread, modulo one prime at a time or eight.
 type solver struct {
 	image   image
+	images  [lanes.Width]image // of a proof
 	worker  worker
 	echelon echelon
 	wide    wideSolver
@@ -36,6 +37,13 @@ func (p solverPool) get() *solver {
 		return s
 	default:
 		return &solver{image: image{tails: make([][]uint32, len(p.polys))}, wide: wideSolver{tails: make([][]lanes.Residues, len(p.polys))}}
+	}
+}
+
+// empty frees the idle solvers.
+func (p solverPool) empty() {
+	for range len(p.idle) {
+		<-p.idle
 	}
 }
 
@@ -92,9 +100,9 @@ func dotWords(words []big.Word, powers []uint64) (high, low uint64) {
 }
 
 // independent fills the echelon and reports whether it took every target.
-func (s *solver) independent(ctx context.Context, m *matrix) (bool, error) {
+func (s *solver) independent(ctx context.Context, im *image, m *matrix) (bool, error) {
 	w := &s.worker
-	w.attach(&s.image, m)
+	w.attach(im, m)
 	s.echelon.reset(m)
 	for batch := range slices.Chunk(m.targets, lanes.Width) {
 		w.load(batch)
@@ -110,7 +118,7 @@ func (s *solver) independent(ctx context.Context, m *matrix) (bool, error) {
 // replay computes the tails of the results of a step, and reports whether they
 // have the leading monomials and the supports of the trace.
 func (s *solver) replay(ctx context.Context, m *matrix) (bool, error) {
-	if ok, err := s.independent(ctx, m); !ok {
+	if ok, err := s.independent(ctx, &s.image, m); !ok {
 		return false, err
 	}
 	rows, err := s.echelon.finish(&s.worker, ctx.Err)

@@ -171,7 +171,7 @@ func (s *slicer) cut(ctx context.Context, polys []int) (*Run, error) {
 			continue
 		}
 		m := s.pruned(whole, targets[i], used)
-		if ok, err := s.solver.independent(ctx, m); !ok {
+		if ok, err := s.solver.independent(ctx, &s.solver.image, m); !ok {
 			return nil, cmp.Or(err, multimod.ErrUnlucky)
 		}
 		rows, err := s.solver.echelon.finish(&s.solver.worker, ctx.Err)

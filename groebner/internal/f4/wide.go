@@ -75,17 +75,9 @@ func (w *wideSolver) outside(fields []*zp.Field, numbers []*big.Int) (usable []*
 	return usable
 }
 
-// setVector sets a tail to residues that are given lane by lane.
-func (w *wideSolver) setVector(id int, residues []uint32) {
-	tail := w.room(id, len(residues)/lanes.Width)
-	for i := range tail {
-		tail[i] = lanes.Residues(residues[i*lanes.Width:])
-	}
-}
-
 // reduceVector sets a tail to the residues of a vector. No prime may divide its
 // denominator.
-func (w *wideSolver) reduceVector(id int, v multimod.Packed) {
+func (w *wideSolver) reduceVector(tail []lanes.Residues, v multimod.Packed) {
 	w.reserve(v.Len())
 	scale := ones
 	if v.Den.BitLen() > 1 {
@@ -96,7 +88,7 @@ func (w *wideSolver) reduceVector(id int, v multimod.Packed) {
 			w.primes.Reduce(&w.dense[i], words, negative)
 		}
 	}
-	w.primes.Drain(w.dense[:v.Len()], w.room(id, v.Len()), &scale)
+	w.primes.Drain(w.dense[:v.Len()], tail, &scale)
 }
 
 // add adds a tail to the row.

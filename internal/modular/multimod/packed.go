@@ -1,16 +1,19 @@
 package multimod
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // Packed is a [Vector] whose numerators lie end to end in one slice. It is
 // smaller, and the garbage collector need not look inside.
 type Packed struct {
 	Den   *big.Int // positive
 	words []big.Word
-	ends  []int // twice the end of each numerator in words, plus one if it is negative
+	ends  []uint32 // twice the end of each numerator in words, plus one if it is negative
 }
 
-// Pack copies the numerators. A nil one is zero.
+// Pack copies the numerators. A nil one is zero. They must have fewer than 2³¹ words in all.
 func Pack(nums []*big.Int, den *big.Int) Packed {
 	total := 0
 	for _, num := range nums {
@@ -18,12 +21,15 @@ func Pack(nums []*big.Int, den *big.Int) Packed {
 			total += len(num.Bits())
 		}
 	}
-	p := Packed{Den: den, words: make([]big.Word, 0, total), ends: make([]int, len(nums))}
+	if total > math.MaxInt32 {
+		panic("multimod: a vector has 2³¹ words")
+	}
+	p := Packed{Den: den, words: make([]big.Word, 0, total), ends: make([]uint32, len(nums))}
 	for i, num := range nums {
 		if num != nil {
-			p.words, p.ends[i] = append(p.words, num.Bits()...), max(-num.Sign(), 0)
+			p.words, p.ends[i] = append(p.words, num.Bits()...), uint32(max(-num.Sign(), 0))
 		}
-		p.ends[i] += 2 * len(p.words)
+		p.ends[i] += 2 * uint32(len(p.words))
 	}
 	return p
 }
@@ -34,7 +40,7 @@ func (p Packed) Len() int { return len(p.ends) }
 // Words returns the magnitude and the sign of numerator i. The caller must not
 // change the words.
 func (p Packed) Words(i int) (words []big.Word, negative bool) {
-	start, end := 0, p.ends[i]/2
+	start, end := uint32(0), p.ends[i]/2
 	if i > 0 {
 		start = p.ends[i-1] / 2
 	}

@@ -34,8 +34,8 @@ func paceUntilDone(ctx context.Context) {
 
 // f4Percent returns the growth of a heap of which some part has to be scanned for pointers.
 func f4Percent(live, scanned uint64) int {
-	const leastRoom, mostPercent = 8 << 20, 300
-	room := leastRoom + min(live*f4GCPercent/100, live/32+scanned)
+	const leastRoom, mostPercent = 6 << 20, 300
+	room := max(leastRoom, min(live*f4GCPercent/100, live/32+2*scanned))
 	return int(min(100*room/max(live, 1), mostPercent))
 }
 
