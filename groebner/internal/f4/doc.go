@@ -7,7 +7,8 @@
 // A step takes all critical pairs of least degree. The two halves of each are
 // multiples of basis elements. One multiple for each least common multiple
 // becomes a reducer and the others become targets. Symbolic preprocessing adds a
-// reducer for every further monomial that a leading monomial divides. The
+// reducer for every further monomial that a leading monomial divides, in waves
+// whose divisors and products the threads look up together. The
 // columns of these monomials are the pivots; the rest are free. Targets are
 // reduced eight at a time, and the reduced echelon form of what is left in the
 // free columns gives the new basis elements.

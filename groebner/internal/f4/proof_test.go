@@ -169,11 +169,11 @@ func TestProofRefutesAnEarlyStop(t *testing.T) {
 
 // Both ways to replay a trace give the same residues, and refuse the same primes.
 func TestWideReplayEqualsNarrow(t *testing.T) {
-	gens := read(t, "3*x^2*y - 5*z^2 + x, 7*x*y*z + y^2 - 11, x^3 - 13*y*z + 2*z + 17")
+	gens := read(t, "1048583*x^2*y - 5*z^2 + x, 7*x*y*z + y^2 - 11, x^3 - 13*y*z + 2*z + 17")
 	run, err := Learn(t.Context(), gens, Config{Field: zp.SmallPrime(0)})
 	require.NoError(t, err)
 	var fields []*zp.Field
-	for _, p := range []uint64{3, 5, 7, 11, 32003, 65537, 1073741827, 1<<31 - 1} {
+	for _, p := range []uint64{1048583, 1048589, 1048601, 1048609, 1431655751, 1431655777, 1073741827, 1<<31 - 1} {
 		fields = append(fields, zp.New(p))
 	}
 	ask := func(fields ...*zp.Field) rerun {

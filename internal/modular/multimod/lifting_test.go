@@ -3,6 +3,8 @@ package multimod_test
 import (
 	"context"
 	"math/big"
+	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/eliminant/eliminant/internal/modular/multimod"
 	"github.com/eliminant/eliminant/internal/modular/zp"
+	"github.com/eliminant/eliminant/internal/work"
 )
 
 func TestLiftingTakesVectorsOfAnyHeight(t *testing.T) {
@@ -83,5 +86,80 @@ func TestLiftingGivesLeastDenominators(t *testing.T) {
 	for i, x := range want {
 		assert.Zero(t, x.Denom().Cmp(lifting.At(i).Den), i)
 		assert.Zero(t, x.Num().Cmp(lifting.At(i).View(new(big.Int), 0)), i)
+	}
+}
+
+// liftAll lifts vectors of fractions, eight primes at a time.
+func liftAll(t *testing.T, want ...[]*big.Rat) *multimod.Lifting {
+	pieces, places := multimod.Pieces{Next: new(int), Batch: 8}, []int(nil)
+	for i, vector := range want {
+		pieces.Lengths, places = append(pieces.Lengths, len(vector)), append(places, i)
+	}
+	pieces.Images = func(_ context.Context, fields []*zp.Field, out [][]uint32) (uint, error) {
+		for i, values := range out {
+			for j := range values {
+				x, _ := fields[j%8].FromRat(want[i][j/8])
+				values[j] = uint32(x)
+			}
+		}
+		return 0xff, nil
+	}
+	lifting := multimod.NewLifting(pieces)
+	done, err := lifting.Finish(work.Alone(t.Context()), places, 10000)
+	require.NoError(t, err)
+	require.True(t, done)
+	for i, vector := range want {
+		for j, x := range vector {
+			got := lifting.At(i)
+			require.Zero(t, x.Cmp(new(big.Rat).SetFrac(got.View(new(big.Int), j), got.Den)), i, j)
+		}
+	}
+	return lifting
+}
+
+// growing returns fractions near 1 whose denominators gain a factor at each step.
+func growing(random *rand.Rand, start *big.Int, steps int, bits uint) (vector []*big.Rat) {
+	for den := new(big.Int).Set(start); len(vector) < steps; {
+		den.Mul(den, new(big.Int).Rand(random, new(big.Int).Lsh(big.NewInt(1), bits)))
+		vector = append(vector, new(big.Rat).SetFrac(new(big.Int).Rand(random, den), den))
+	}
+	return vector
+}
+
+// The last fraction by itself would need 2·3000 bits.
+func TestGrowingDenominatorsSavePrimes(t *testing.T) {
+	lifting := liftAll(t, growing(rand.New(rand.NewSource(1)), big.NewInt(1), 10, 300))
+	assert.Less(t, 31*lifting.Primes(), 4200)
+}
+
+// A proof relies on the images that long vectors keep.
+func TestKeptImagesAreThoseOfTheLiftedVectors(t *testing.T) {
+	random := rand.New(rand.NewSource(2))
+	shared := new(big.Int).Rand(random, new(big.Int).Lsh(big.NewInt(1), 17000))
+	want := [][]*big.Rat{growing(random, shared, 4, 500), growing(random, shared, 6, 40), growing(random, big.NewInt(1), 3, 50)}
+	slices.Reverse(want[1])
+	lifting := liftAll(t, want...)
+	assert.Nil(t, lifting.Image(2, 0))
+	for i, vector := range want[:2] {
+		require.NotNil(t, lifting.Image(i, 17000/31/8))
+		for batch := 0; lifting.Image(i, batch) != nil; batch++ {
+			for j, got := range lifting.Image(i, batch) {
+				x, _ := lifting.Fields()[8*batch+j%8].FromRat(vector[j/8])
+				require.EqualValues(t, x, got)
+			}
+		}
+	}
+}
+
+func TestGCDEqualsThatOfTheStandardLibrary(t *testing.T) {
+	random := rand.New(rand.NewSource(3))
+	draw := func() *big.Int {
+		return new(big.Int).Rand(random, new(big.Int).Lsh(big.NewInt(1), []uint{0, 1, 70, 4000, 5000, 20000}[random.Intn(6)]))
+	}
+	for range 150 {
+		a, b, common := draw(), draw(), draw()
+		a.Neg(a.Mul(a, common))
+		b.Mul(b, common)
+		require.Zero(t, new(big.Int).GCD(nil, nil, a, b).Cmp(multimod.GCD(a, b)))
 	}
 }

@@ -42,7 +42,7 @@ func (c *Groebner) Run(ctx context.Context, s *cli.Session, args []string) error
 
 func emitGroebner(ctx context.Context, s *cli.Session, gens []ring.Poly, options groebner.Options, cofactors bool) error {
 	if options.Method == groebner.F4 && !cofactors {
-		defer cli.PaceForF4(ctx)()
+		defer cli.Pace(ctx, cli.RoomForF4)()
 	}
 	if options.Cofactors = cofactors; cofactors || s.CrossChecks || cli.WantsCertificate(ctx) {
 		return emitBasis(ctx, s, options, func(ctx context.Context, options groebner.Options) (groebner.Basis, error) {

@@ -33,7 +33,7 @@ func (c *Solve) Run(ctx context.Context, s *cli.Session, args []string) error {
 			return fmt.Errorf("--mod %d: %w", c.Modulus, err)
 		}
 	}
-	defer cli.PaceWhenLarge(ctx)()
+	defer cli.Pace(ctx, cli.RoomForSolving)()
 	if problem.Modulus == 0 && len(problem.Coefficients) == 0 {
 		return solveOverQ(ctx, s, problem, *c)
 	}

@@ -6,55 +6,42 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"time"
 )
 
-// f4GCPercent is the most that a large heap of F4 grows between collections.
-const f4GCPercent = 25
+// The least growth of the heap between collections, once a run is under way.
+const (
+	// RoomForF4 is small: the heap of F4 is large and nearly free of pointers, so frequent
+	// collections cost little and save much.
+	RoomForF4 = 6 << 20
+	// RoomForSolving holds the scratch space of a few primes.
+	RoomForSolving = 24 << 20
+)
 
-// PaceForF4 sets the heap's growth anew after each collection, until the function returned
-// is called. The heap of F4 is large and nearly free of pointers, so frequent collections
-// cost little and save much.
-func PaceForF4(ctx context.Context) context.CancelFunc {
+// Pace sets the heap's growth anew after each collection, until the function returned is called.
+func Pace(ctx context.Context, room uint64) context.CancelFunc {
 	ctx, stop := context.WithCancel(ctx)
-	paceUntilDone(ctx)
-	return stop
-}
-
-func paceUntilDone(ctx context.Context) {
-	if ctx.Err() != nil {
-		return
-	}
-	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
-	metrics.Read(samples)
-	PaceCollector(f4Percent(samples[0].Value.Uint64(), samples[1].Value.Uint64()))
-	// The next collection finds this block unused. Its pointer keeps it from sharing memory.
-	runtime.AddCleanup(new(*int), paceUntilDone, ctx)
-}
-
-// f4Percent returns the growth of a heap of which some part has to be scanned for pointers.
-func f4Percent(live, scanned uint64) int {
-	const leastRoom, mostPercent = 6 << 20, 300
-	room := max(leastRoom, min(live*f4GCPercent/100, live/32+2*scanned))
-	return int(min(100*room/max(live, 1), mostPercent))
-}
-
-// PaceWhenLarge makes the garbage collector as frugal as for F4 once the heap is
-// large, until the function returned is called. A small heap would collect too often.
-func PaceWhenLarge(ctx context.Context) context.CancelFunc {
-	const large = 56 << 20
-	ctx, stop := context.WithCancel(ctx)
-	go func() {
-		for memoryInUse() < large {
-			select {
-			case <-ctx.Done():
-				return
-			case <-time.After(20 * time.Millisecond):
-			}
+	var adjust func(struct{})
+	adjust = func(none struct{}) {
+		if ctx.Err() != nil {
+			return
 		}
-		PaceCollector(f4GCPercent)
-	}()
+		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}, {Name: "/gc/cycles/total:gc-cycles"}}
+		metrics.Read(samples)
+		// A short run would only pay for touching more memory.
+		least := min(room, RoomForF4+samples[2].Value.Uint64()<<20)
+		PaceCollector(growthPercent(samples[0].Value.Uint64(), samples[1].Value.Uint64(), least))
+		// The next collection finds this block unused. Its pointer keeps it from sharing memory.
+		runtime.AddCleanup(new(*int), adjust, none)
+	}
+	adjust(struct{}{})
 	return stop
+}
+
+// growthPercent returns the growth of a heap of which some part has to be scanned for pointers.
+func growthPercent(live, scanned, least uint64) int {
+	const smallestGoal = 4 << 20 // of the collector, at 100 percent
+	room := max(least, min(live/4, live/32+2*scanned))
+	return int(min(100*room/max(live, 1), 100*(live+room)/smallestGoal))
 }
 
 // PaceCollector sets the garbage collector's percentage, unless the user has.
