@@ -118,8 +118,16 @@ const maxCluster = 4
 // it has taken as long as the exact coefficients would.
 func (s isolation) sweep(ctx context.Context, whole cell) ([]cell, bool) {
 	n := int64(s.poly.Degree())
-	budget := 2 * n * n
+	// Each power of two between the least root and the largest takes a few cells.
+	budget := 2*n*n + 4*(n+sweepOrder)*int64(max(whole.scale-leastScale(s.poly.Nums()), 0))
 	return s.sweepFrom(ctx, whole, maxCluster, &budget)
+}
+
+// leastScale returns an e such that every root but 0 has modulus above 2^e.
+func leastScale(coeffs []*big.Int) int {
+	reversed := slices.Clone(coeffs[slices.IndexFunc(coeffs, func(c *big.Int) bool { return c.Sign() != 0 }):])
+	slices.Reverse(reversed)
+	return -rootBound(reversed)
 }
 
 // sweepFrom takes any cell, with its lower end and without its upper one. The polynomial need not be square-free.
@@ -135,9 +143,7 @@ func (s isolation) sweepFrom(ctx context.Context, whole cell, cluster int, budge
 			terms = append(terms, term{power: i, coeff: wideFloat{frac, int64(exp)}})
 		}
 	}
-	reversed := slices.Clone(coeffs[terms[0].power:])
-	slices.Reverse(reversed)
-	least := -rootBound(reversed)
+	least := leastScale(coeffs)
 	*budget -= 8 * int64(len(coeffs))
 	for stack := []cell{whole}; len(stack) > 0; {
 		c, verdict := stack[len(stack)-1], undecided

@@ -3,6 +3,7 @@ package numeric
 import (
 	"math/big"
 	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -129,5 +130,20 @@ func TestBitsThatMatterAreNotDropped(t *testing.T) {
 				require.InDelta(t, want.coeffs[i].value, e.value, e.slack)
 			}
 		}
+	}
+}
+
+// The roots lie beyond the range of float64, on both sides.
+func TestTheSweepReachesHugeAndTinyRoots(t *testing.T) {
+	huge := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(3), big.NewInt(800), nil))
+	p, want := ring.UniOf(slices.Repeat([]int64{1}, highDegree+1)...), []*big.Rat{new(big.Rat).Inv(huge), big.NewRat(2, 1), huge}
+	for _, root := range want {
+		p = p.Mul(ring.NewUni(new(big.Rat).Neg(root), big.NewRat(1, 1))).Primitive()
+	}
+	found, ok := isolation{poly: p, slope: p.Derivative()}.sweep(t.Context(), cell{index: new(big.Int), scale: rootBound(p.Nums())})
+	require.True(t, ok)
+	require.Len(t, found, len(want))
+	for k, c := range found {
+		require.Zero(t, c.root.CmpRat(want[k]))
 	}
 }
