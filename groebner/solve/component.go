@@ -24,8 +24,6 @@ type Component struct {
 	Multiplicity int // of each of the points
 }
 
-var errNotSquareFree = errors.New("the polynomial of a component must be square-free and coprime to its denominator")
-
 func (c Component) validate(ctx context.Context, vars int) error {
 	if c.Poly.IsZero() || len(c.Nums) != vars {
 		return errors.New("a component needs a non-zero polynomial and one numerator for each unknown")
@@ -36,7 +34,7 @@ func (c Component) validate(ctx context.Context, vars int) error {
 			return err
 		}
 		if common.Degree() > 0 {
-			return errNotSquareFree
+			return errors.New("the polynomial of a component must be square-free and coprime to its denominator")
 		}
 	}
 	return nil

@@ -15,8 +15,8 @@ import (
 )
 
 // Rational returns coordinate v of s if that is a fraction, and nil if it is not. Both are
-// proved. The component is factored, unless the coordinate is constant on it or a
-// small prime shows that there is no fraction.
+// proved. The component is factored, unless it has one unknown, the coordinate is constant
+// on it, or a small prime shows that there is no fraction.
 func (s *Solution) Rational(ctx context.Context, v int) (_ *big.Rat, err error) {
 	defer catchLimit(&err)
 	ctx = work.WithListener(ctx, nil)

@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// maxWeight keeps the weights of a form well below the primes.
+const maxWeight = 1 << 44
+
 // A formSearch proposes linear forms, until one separates the solutions. The first is the last
 // variable, whose matrix is the sparsest. Few variables keep the matrix cheap, and small weights
 // keep the result short.
@@ -47,7 +50,7 @@ func (s *formSearch) advance(loose []int, share float64) {
 		if share < 0.5 {
 			s.growth = mostGrowth
 		}
-		s.size, s.growth = min(s.growth*s.size, 1<<44), min(2*s.growth, mostGrowth)
+		s.size, s.growth = min(s.growth*s.size, maxWeight), min(2*s.growth, mostGrowth)
 	}
 	var again []int
 	for v := range others {

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -67,14 +68,18 @@ func (a *algebra) lift(ctx context.Context, maySplit bool, prove func(context.Co
 		if errors.Is(err, errBadPrime) {
 			continue
 		}
+		separates := err == nil && len(loose) == 0
+		if separates && points.count() < a.Size {
+			separates, err = l.hidesNone(ctx, points)
+		}
 		// Solutions that all have one multiplicity may have to be proved as a whole.
-		if l.splitter = nil; err == nil && len(loose) == 0 && maySplit && (points.count() == a.Size || a.Size%points.count() != 0) {
+		if l.splitter = nil; separates && maySplit && (points.count() == a.Size || a.Size%points.count() != 0) {
 			l.splitter, err = points.findSplitter(ctx)
 		}
 		if err != nil {
 			return candidate{}, err
 		}
-		if len(loose) == 0 {
+		if separates {
 			c, err := l.run(ctx, points)
 			if err == nil {
 				err = prove(ctx, c)
@@ -141,6 +146,18 @@ func (l *lifting) probe(ctx context.Context) (_ pointsImage, loose []int, err er
 		}
 	}
 	return by[0], loose, err
+}
+
+// hidesNone reports whether a form with long random weights finds no more points. A probe cannot
+// tell: where a multiple solution shares the form's value with a simpler one, every map gives the first.
+func (l *lifting) hidesNone(ctx context.Context, points pointsImage) (bool, error) {
+	wide, rng := *l, rand.New(rand.NewPCG(uint64(l.attempt), 3))
+	wide.form = make([]int64, len(l.form))
+	for v := range wide.form {
+		wide.form[v] = rng.Int64N(maxWeight)
+	}
+	all, err := wide.points(ctx, points.field, 0)
+	return err == nil && all.count() <= points.count(), err
 }
 
 // run lifts a candidate, given the points modulo one prime if it is split. The pieces share

@@ -27,7 +27,7 @@ type duty = func(context.Context) (proof.Proof, error)
 
 // prove shows that a candidate is the solution set of the system, with its
 // multiplicities. It fails with errRefuted if it is not. The duties are those of
-// "What is proved" in the manual, for D = p.Size:
+// "The count" in docs/proofs/solve.md, for D = p.Size:
 //
 //  1. The points are distinct, and their multiplicities add up to D.
 //  2. They satisfy the equations.

@@ -49,7 +49,7 @@ type Result struct {
 	Degree int
 	// Distinct counts the complex solutions without multiplicity.
 	Distinct int
-	// Components hold each complex solution once.
+	// Components hold each complex solution once. Several may have the same multiplicity.
 	Components []Component
 	// Solutions are the distinct real solutions, followed by the others under
 	// [Options.Complex]. Their order is the same in every run.

@@ -116,3 +116,23 @@ func TestManyPointsInAVerticalLine(t *testing.T) {
 	require.Equal(t, 144, result.Distinct)
 	require.Equal(t, []string{"-2 -1 ×1", "-2 1 ×1", "2 -1 ×1", "2 1 ×1"}, describe(t, result))
 }
+
+// In each system a multiple solution has the same last coordinate as a simpler one.
+func TestAMultipleSolutionHidesNoOtherWithoutAProof(t *testing.T) {
+	result, err := Solve(t.Context(), polys(t, space, "x^2 - x, y, z^2*(1 - x) + x*z"), Options{NoProof: true})
+	require.NoError(t, err)
+	require.Equal(t, []string{"0 0 0 ×2", "1 0 0 ×1"}, describe(t, result))
+
+	for _, system := range []string{
+		"x^4 - 3*x^2 + y*z, y^4 - 3*y^2 + x*z, z^4 - 3*z^2 + x*y",
+		"x^2 - x, y, z^3*(1 - x) + x*z^2",
+	} {
+		proved, err := Solve(t.Context(), polys(t, space, system), Options{})
+		require.NoError(t, err)
+		require.True(t, proved.Certified)
+		guessed, err := Solve(t.Context(), polys(t, space, system), Options{NoProof: true})
+		require.NoError(t, err)
+		require.Equal(t, proved.Distinct, guessed.Distinct)
+		require.Equal(t, describe(t, proved), describe(t, guessed))
+	}
+}

@@ -19,8 +19,8 @@ import (
 
 // Chained is [Rationals] for values that start with the coefficients of a monic
 // polynomial, the constant first. The first entry of a signature must be its degree,
-// and the values must be one part. The first call of the problem's function may not be alone, and
-// a call that turns out to be needless is cancelled.
+// and the values must be one part. Even the first call of the problem's function may run beside
+// others, and a call that turns out to be needless is cancelled.
 func Chained(ctx context.Context, p Problem, s Search) (Result, error) {
 	var (
 		classes []*class
