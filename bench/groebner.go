@@ -16,19 +16,22 @@ const (
 	rationalTarget = 1.5
 	memoryTarget   = 1.5
 	threadsTarget  = 1.7
+	turnsLimit     = 12 * time.Second
 	msolveLimit    = 2 * time.Minute
 )
+
+const turnsMethod = "One and two threads take turns, up to five or for 12 s, and the quickest run of each counts."
 
 var proofLimit = flag.Duration("proof-limit", time.Minute, "cut off a Gröbner basis, ours or msolve's, after this long")
 
 func init() {
 	const common = "Times and memory are of whole processes, which read the system and print the basis, on one thread unless " +
 		"the row says otherwise. msolve (`-g 2`) has its default, exact linear algebra. Bases are compared, up to scale, by " +
-		"their values at a point modulo a prime."
+		"their values at a point modulo a prime. " + turnsMethod
 	groups["groebner"] = group{
 		title: "Gröbner bases",
 		method: "`eliminant groebner` in grevlex over Q, **with its proof**, against msolve, which proves nothing. The systems are " +
-			"those of the folder `-systems`, and four families; katsura-n has n + 1 unknowns. " + common,
+			"those of the folder `-systems`, and four families; katsura-n has n + 1 unknowns. " + common + " So do we and msolve.",
 		run: runGroebner,
 	}
 	groups["groebner-engine"] = group{
@@ -54,21 +57,21 @@ func runGroebner(ctx context.Context, s *suite) error {
 		if err != nil {
 			return err
 		}
-		ours, peer := s.best(ctx, ourJob), s.best(ctx, peerJob)
+		ours, peer := s.inTurns(ctx, turnsLimit, ourJob, peerJob)
 		r := provedRow(system.name, ours, peer, compare(ours, peer, sameBasis))
 		r.ours.output, r.peer.output = "", ""
 		s.add(r)
 		if rows = append(rows, r); ours.ending == finished && ours.time > time.Second {
-			s.add(s.threadsRow(ctx, system.name, ourJob, ours))
+			s.add(s.threadsRow(ctx, system.name, ourJob))
 		}
 	}
 	s.noteRatios("Our proved basis against msolve's unproved one", rows, meanTarget)
 	return s.earlyCancellation(ctx)
 }
 
-// threadsRow sets a job on two threads against its measure on one.
-func (s *suite) threadsRow(ctx context.Context, name string, j job, one measure) row {
-	two := s.best(ctx, withArguments(j, "--threads=2"))
+// threadsRow sets a job on two threads against itself on one.
+func (s *suite) threadsRow(ctx context.Context, name string, j job) row {
+	one, two := s.inTurns(ctx, turnsLimit, j, withArguments(j, "--threads=2"))
 	one.name = "one thread"
 	return row{name: name + ", two threads", ours: two, peer: one, answers: compare(two, one, func(a, b string) bool { return a == b }), target: threadsTarget}
 }
@@ -107,7 +110,7 @@ func runGroebnerEngine(ctx context.Context, s *suite) error {
 			continue
 		}
 		if system.large {
-			s.add(s.threadsRow(ctx, name, withArguments(j, "--no-proof"), guess))
+			s.add(s.threadsRow(ctx, name, withArguments(j, "--no-proof")))
 		}
 		s.addSingularRows(ctx, system.name+" over Q, proved", system, s.best(ctx, j), guess)
 	}

@@ -119,6 +119,22 @@ func (m *measure) takeOwnTime() {
 	}
 }
 
+// inTurns runs two jobs by turns, up to five times each, while that takes less than the
+// given time in all. It returns the quickest run of each. The speed of a shared machine
+// changes from second to second, and turns give both jobs the same chances.
+func (s *suite) inTurns(ctx context.Context, limit time.Duration, a, b job) (measure, measure) {
+	start := time.Now()
+	quickest := [2]measure{s.run(ctx, a), s.run(ctx, b)}
+	for runs := 1; runs < 5 && time.Since(start) < limit && quickest[0].ending == finished && quickest[1].ending == finished; runs++ {
+		for side, j := range []job{a, b} {
+			if m := s.run(ctx, j); m.ending == finished && m.time < quickest[side].time {
+				quickest[side] = m
+			}
+		}
+	}
+	return quickest[0], quickest[1]
+}
+
 // best runs a job up to five times, while that takes under a second in all, and
 // returns the quickest run.
 func (s *suite) best(ctx context.Context, j job) measure {

@@ -95,11 +95,8 @@ func runSolve(ctx context.Context, s *suite) error {
 		peer := s.best(ctx, s.msolve(ctx, min(patience, msolveLimit), "-p", "64", "-f", file.path))
 		proved = append(proved, provedRow(file.name, ours, peer, compare(ours, peer, sameSolutions)))
 		s.add(proved[len(proved)-1])
-		if ours.ending == finished && ours.time > time.Second && ours.time < 8*time.Second {
-			two := s.run(ctx, withArguments(solver, "--threads=2"))
-			ours.name = "one thread"
-			same := func(a, b string) bool { return a == b }
-			s.add(row{name: file.name + ", two threads", ours: two, peer: ours, answers: compare(two, ours, same), target: threadsTarget})
+		if ours.ending == finished && ours.time > time.Second {
+			s.add(s.threadsRow(ctx, file.name, solver))
 		}
 	}
 	s.noteRatios("Proved `solve` against msolve", proved, meanTarget)

@@ -329,7 +329,11 @@ const interreduceChunk = 256
 // members are the targets of a matrix that has no reducers for their leading
 // monomials, so its echelon form is what they become.
 func (run *Run) interreduce(ctx context.Context) error {
-	reducible := func(m monomial) bool { return run.divisor(m) >= 0 }
+	standard := make([]bool, run.table.len()) // known to be so
+	reducible := func(m monomial) bool {
+		standard[m] = standard[m] || run.divisor(m) < 0
+		return !standard[m]
+	}
 	members := slices.DeleteFunc(run.minimal(), func(i int) bool {
 		return !slices.ContainsFunc(run.polys[run.basis[i]].tail(), reducible)
 	})

@@ -64,25 +64,30 @@ func (m *matrix) split(n, unit int) (parts []*matrix) {
 	return parts
 }
 
-// eachShape lets the threads share the shapes, if they are long enough.
-func (m *matrix) eachShape(ctx context.Context, do func(shape int)) {
-	terms := 1
+// terms returns the length of all shapes.
+func (m *matrix) terms() (sum int) {
 	for _, shape := range m.shapes {
-		terms += len(shape)
+		sum += len(shape)
 	}
-	inParts(ctx, len(m.shapes), len(m.shapes)*4*parallelTerms/terms, func(from, to int) {
-		for k := from; k < to; k++ {
-			do(k)
-		}
-	})
+	return sum
 }
 
-// renumber changes the columns in the shapes and in the leads of the given rows.
-func (m *matrix) renumber(ctx context.Context, number []uint32, lists ...[]row) {
-	m.eachShape(ctx, func(k int) {
-		shape := m.shapes[k]
-		for i, c := range shape {
-			shape[i] = number[c]
+// renumber changes the columns in the shapes and in the leads of the given rows. The
+// shapes move to the store, unless that is nil.
+func (m *matrix) renumber(ctx context.Context, number, store []uint32, lists ...[]row) {
+	old := m.shapes
+	if store != nil {
+		m.shapes = make([][]uint32, len(old))
+		for k, shape := range old {
+			m.shapes[k], store = store[:len(shape)], store[len(shape):]
+		}
+	}
+	inParts(ctx, len(old), len(old)*4*parallelTerms/(1+m.terms()), func(from, to int) {
+		for k := from; k < to; k++ {
+			shape := m.shapes[k][:len(old[k])]
+			for i, c := range old[k] {
+				shape[i] = number[c]
+			}
 		}
 	})
 	for _, list := range lists {
@@ -189,8 +194,8 @@ func (m *matrix) prune(ctx context.Context, targets []int, s *scheduler) *matrix
 		}
 	}
 	out.pivots = len(reducers)
-	out.copyShapes(m.shapes, lengths, reducers, out.targets, out.results)
-	out.renumber(ctx, number, reducers, out.targets, out.results)
+	out.takeShapes(m.shapes, lengths, reducers, out.targets, out.results)
+	out.renumber(ctx, number, make([]uint32, out.terms()), reducers, out.targets, out.results)
 	byPivot(reducers)
 	s.schedule(out, reducers)
 	return out
@@ -208,32 +213,28 @@ func byPivot(reducers []row) {
 // clone returns a copy of m that shares no storage with it.
 func (m *matrix) clone() *matrix {
 	out := &matrix{pivots: m.pivots, width: m.width, reducers: slices.Clone(m.reducers), targets: slices.Clone(m.targets), results: slices.Clone(m.results)}
-	lengths := make([]int32, len(m.shapes))
-	for i, shape := range m.shapes {
-		lengths[i] = int32(len(shape))
+	store := make([]uint32, 0, m.terms())
+	out.shapes = make([][]uint32, len(m.shapes))
+	for k, shape := range m.shapes {
+		store = append(store[len(store):], shape...)
+		out.shapes[k] = store
 	}
-	out.copyShapes(m.shapes, lengths, out.reducers, out.targets, out.results)
 	return out
 }
 
-// copyShapes gives m the ends, of the given lengths, of the shapes that the
-// listed rows use, and points the rows to the copies.
-func (m *matrix) copyShapes(shapes [][]uint32, lengths []int32, lists ...[]row) {
-	copies, total := make([]int32, len(shapes)), 0
-	count := 0
-	for _, length := range lengths {
-		total, count = total+int(length), count+int(min(length, 1))
+// takeShapes gives m the ends, of the given lengths, of some shapes, and points the listed
+// rows to them. All empty ones become the first.
+func (m *matrix) takeShapes(shapes [][]uint32, lengths []int32, lists ...[]row) {
+	places := make([]int32, len(shapes))
+	m.shapes = make([][]uint32, 1)
+	for k, shape := range shapes {
+		if lengths[k] > 0 {
+			places[k], m.shapes = int32(len(m.shapes)), append(m.shapes, shape[len(shape)-int(lengths[k]):])
+		}
 	}
-	// All empty shapes are the first.
-	store := make([]uint32, 0, total)
-	m.shapes = make([][]uint32, 1, 1+count)
 	for _, list := range lists {
 		for i, r := range list {
-			if old := shapes[r.shape]; copies[r.shape] == 0 && lengths[r.shape] > 0 {
-				store = append(store[len(store):], old[len(old)-int(lengths[r.shape]):]...)
-				copies[r.shape], m.shapes = int32(len(m.shapes)), append(m.shapes, store)
-			}
-			list[i].shape = copies[r.shape]
+			list[i].shape = places[r.shape]
 		}
 	}
 }

@@ -256,7 +256,7 @@ func (b *builder) sortColumns(ctx context.Context) []monomial {
 	for i, shape := range b.shapes {
 		b.shapes[i] = shape[len(shape)-int(b.filled[i]):]
 	}
-	b.renumber(ctx, number, b.found, b.targets)
+	b.renumber(ctx, number, nil, b.found, b.targets)
 	byPivot(b.found)
 	return free
 }

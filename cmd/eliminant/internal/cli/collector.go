@@ -12,7 +12,7 @@ import (
 const (
 	// RoomForF4 is small: the heap of F4 is large and nearly free of pointers, so frequent
 	// collections cost little and save much.
-	RoomForF4 = 6 << 20
+	RoomForF4 = 4 << 20
 	// RoomForSolving holds the scratch space of a few primes.
 	RoomForSolving = 24 << 20
 )
