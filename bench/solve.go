@@ -23,8 +23,8 @@ func init() {
 		method: "`eliminant solve`, proved, against msolve, which proves nothing, on the systems of `-systems` that have finitely " +
 			"many solutions and on four families. Both isolate the real solutions; msolve is asked for 64 bits (`-p 64`). Times and " +
 			"memory are of whole processes on one thread, unless the row says otherwise. msolve is cut off after `-solve-patience` " +
-			"times our time, and its ratio is then a lower bound. The real solutions are compared to nine digits. Runs of " +
-			"1 to 8 s are repeated on two threads.",
+			"times our time, and its ratio is then a lower bound. The real solutions are compared to nine digits. Runs " +
+			"over a second are repeated on two threads. " + turnsMethod,
 		run: runSolve,
 	}
 }

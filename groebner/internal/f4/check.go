@@ -169,8 +169,7 @@ func (c Check) eachMatrix(ctx context.Context, s *system, values func() *image, 
 	}
 	// The highest degrees tend to have the largest matrices, and go first.
 	return work.For(outer, 1+len(lists), func(_ context.Context, k int) error {
-		b := <-idle
-		defer func() { idle <- b }()
+		b := <-idle // An error spoils it, and ends this thread's part in the loop.
 		if b.reset(); k < len(lists) {
 			if err := b.addPairs(ctx, lists[len(lists)-1-k]); err != nil {
 				return err
@@ -186,7 +185,9 @@ func (c Check) eachMatrix(ctx context.Context, s *system, values func() *image, 
 		}
 		work.Report(ctx, work.Status{Stage: "checking", Detail: fmt.Sprintf("matrix %d×%d", m.pivots+len(m.targets), m.width)})
 		b.forget(monomials, len(b.polys))
-		return visit(k, m)
+		err = visit(k, m)
+		idle <- b
+		return err
 	})
 }
 
