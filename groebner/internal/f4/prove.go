@@ -88,8 +88,12 @@ func verdict(err error) (bool, error) {
 func (c *claim) primes(ctx context.Context, numbers []*big.Int, count int, next *int) ([]*zp.Field, error) {
 	var fields []*zp.Field
 	var w wideSolver
+	all := big.NewInt(1)
+	for _, x := range numbers {
+		all.Mul(all, x)
+	}
 	for batch := range slices.Chunk(c.first[:min(count, len(c.first))], lanes.Width) {
-		if len(w.outside(batch, numbers)) < lanes.Width || ctx.Err() != nil {
+		if len(w.outside(batch, all)) < lanes.Width || ctx.Err() != nil {
 			break
 		}
 		fields = append(fields, batch...)
@@ -103,7 +107,7 @@ func (c *claim) primes(ctx context.Context, numbers []*big.Int, count int, next 
 			batch[k] = zp.SmallPrime(*next + k)
 		}
 		*next += len(batch)
-		fields = append(fields, w.outside(batch, numbers)...)
+		fields = append(fields, w.outside(batch, all)...)
 	}
 	return fields, ctx.Err()
 }

@@ -60,13 +60,10 @@ func (w *wideSolver) residues(x *big.Int) *lanes.Residues {
 	return &w.block[0]
 }
 
-// outside returns those of up to eight primes that divide none of some positive numbers.
-func (w *wideSolver) outside(fields []*zp.Field, numbers []*big.Int) (usable []*zp.Field) {
+// outside returns those of up to eight primes that do not divide a positive number.
+func (w *wideSolver) outside(fields []*zp.Field, x *big.Int) (usable []*zp.Field) {
 	w.setFields(fields)
-	set := uint(allLanes)
-	for _, x := range numbers {
-		set &= nonZeroLanes(w.residues(x))
-	}
+	set := nonZeroLanes(w.residues(x))
 	for lane, f := range fields {
 		if set>>lane&1 == 1 {
 			usable = append(usable, f)

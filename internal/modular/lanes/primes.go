@@ -12,6 +12,7 @@ type Primes struct {
 	fold, radix, radixQuo, unitQuo Sums // as in a Field
 	square                         Sums // 2⁶⁴ mod P
 	inverse                        Sums // −1/P mod 2³²
+	shared                         bool // the table of powers no longer grows
 	useVector                      bool
 
 	powers []Sums // entry k is 2^(32k) mod P
@@ -19,7 +20,7 @@ type Primes struct {
 
 // Set chooses the primes, each between [MinPrime] and [MaxPrime].
 func (f *Primes) Set(primes Sums) {
-	f.P, f.useVector, f.powers = primes, haveVector(), f.powers[:0]
+	f.P, f.shared, f.useVector, f.powers = primes, false, haveVector(), f.powers[:0]
 	for lane, p := range primes {
 		one, inverse := NewField(p), uint32(p)
 		for range 4 { // Newton's steps, from three correct bits

@@ -30,6 +30,11 @@ func TestLongNumbersAreReduced(t *testing.T) {
 			f.useVector = vector
 			var got [5]Sums // the blocks grow with each call
 			for k := range got {
+				if k == len(got)-1 {
+					f.Set(chosen)
+					f.Share()
+					f.useVector = vector
+				}
 				f.Reduce(&got[k], words, negative)
 			}
 			for lane, p := range chosen {

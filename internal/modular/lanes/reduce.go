@@ -8,13 +8,23 @@ import (
 const (
 	limbsInWord = bits.UintSize / 32
 	// blockWords is the most words whose powers stay in the first cache.
-	blockWords = 128
+	blockWords  = 128
+	sharedWords = 32
 )
+
+// Share lets threads use the primes at once, with a short table of powers.
+func (f *Primes) Share() {
+	f.extendPowers(limbsInWord*sharedWords + 2)
+	f.shared = true
+}
 
 // Reduce sets out to folded sums that are congruent to an integer.
 func (f *Primes) Reduce(out *Sums, magnitude []big.Word, negative bool) {
 	// The table of powers grows with use: a single number would not repay a long one.
 	block := min(len(magnitude), blockWords, 16+len(f.powers))
+	if f.shared {
+		block = sharedWords
+	}
 	if count := limbsInWord*block + 2; len(f.powers) < count {
 		f.extendPowers(count)
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
+	"sync"
 
 	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/zp"
@@ -42,21 +42,28 @@ type node struct {
 	lo, hi      int
 	product     *big.Int
 	left, right *node
-	cofactors   []uint64 // in a leaf, word j of product/pᵢ is at j·(hi-lo)+i
+	cofactors   []uint64              // in a leaf, word j of product/pᵢ is at j·(hi-lo)+i
+	batches     func() []lanes.Primes // of a leaf
 }
 
+// leaves holds the full leaves of product trees, by their first prime.
+type leaves struct{ sync.Map }
+
 // NewCRT prepares for the given primes, of which there must be at least one.
-func NewCRT(fields []*zp.Field) *CRT {
+func NewCRT(fields []*zp.Field) *CRT { return newCRT(fields, nil) }
+
+// newCRT may share its leaves with others, for longer or shorter lists that start alike.
+func newCRT(fields []*zp.Field, known *leaves) *CRT {
 	c := &CRT{
+		small:      fitLanes(fields),
 		fields:     fields,
 		weights:    make([]uint64, len(fields)),
 		reciprocal: make([]float64, len(fields)),
 	}
-	c.small = zp.Kernel() != zp.Go && !slices.ContainsFunc(fields, func(f *zp.Field) bool { return f.P < lanes.MinPrime || f.P > lanes.MaxPrime })
-	c.root = c.build(0, len(fields))
+	c.root = c.build(0, len(fields), known)
 	c.half = new(big.Int).Rsh(c.root.product, 1)
 	if c.suitsLanes(c.root.product.BitLen()) {
-		c.reduceInLanes(c.weights, c.cofactorSum(), c.root)
+		c.root.reduceInLanes(c.weights, c.cofactorSum())
 	} else {
 		c.weigh(c.root, big.NewInt(1))
 	}
@@ -69,13 +76,28 @@ func NewCRT(fields []*zp.Field) *CRT {
 // Modulus returns the product of the primes. The caller must not change it.
 func (c *CRT) Modulus() *big.Int { return c.root.product }
 
-func (c *CRT) build(lo, hi int) *node {
-	n := &node{lo: lo, hi: hi, product: big.NewInt(1)}
+func (c *CRT) build(lo, hi int, known *leaves) *node {
 	if hi-lo > leafPrimes {
-		n.left, n.right = c.build(lo, (lo+hi)/2), c.build((lo+hi)/2, hi)
-		n.product.Mul(n.left.product, n.right.product)
-		return n
+		middle := (lo + hi) / 2
+		if known != nil {
+			middle = lo + max(1, (hi-lo+leafPrimes)/(2*leafPrimes))*leafPrimes
+		}
+		left, right := c.build(lo, middle, known), c.build(middle, hi, known)
+		return &node{lo: lo, hi: hi, product: new(big.Int).Mul(left.product, right.product), left: left, right: right}
 	}
+	if known == nil || hi-lo < leafPrimes {
+		return c.newLeaf(lo, hi)
+	}
+	leaf, found := known.Load(lo)
+	if !found {
+		leaf, _ = known.LoadOrStore(lo, c.newLeaf(lo, hi))
+	}
+	return leaf.(*node)
+}
+
+func (c *CRT) newLeaf(lo, hi int) *node {
+	fields := c.fields[lo:hi]
+	n := &node{lo: lo, hi: hi, product: big.NewInt(1), batches: sync.OnceValue(func() []lanes.Primes { return inBatches(fields) })}
 	var prime, cofactor big.Int
 	for _, f := range c.fields[lo:hi] {
 		n.product.Mul(n.product, prime.SetUint64(f.P))
@@ -150,6 +172,7 @@ func (c *CRT) chunk() int {
 type lifter struct {
 	*CRT
 	rows       [][]uint64
+	column     []uint64 // the residues of the one value, if there are no rows
 	multiplier []uint64 // its residues; nil for 1
 	scaled     []uint64 // the weights times the multiplier
 	digits     []uint64
@@ -161,7 +184,7 @@ func (c *CRT) newLifter(rows [][]uint64) *lifter {
 	k := len(c.fields)
 	return &lifter{
 		CRT: c, rows: rows, scaled: c.weights,
-		digits: make([]uint64, k), sums: make([]big.Int, 2*bits.Len(uint(k/leafPrimes))+2),
+		digits: make([]uint64, k), sums: make([]big.Int, 2*bits.Len(uint(k/leafPrimes))+4),
 	}
 }
 
@@ -183,40 +206,10 @@ func (l *lifter) setMultiplier(residues []uint64) {
 	}
 }
 
-// Between these lengths the kernels for eight primes beat a tree of remainders.
-const (
-	leastLaneBits = 1 << 11
-	mostLaneBits  = 1 << 20
-)
-
-// suitsLanes reports whether a number of that length is best reduced by [CRT.reduceInLanes].
-func (c *CRT) suitsLanes(bits int) bool {
-	return c.small && bits >= leastLaneBits && bits <= mostLaneBits
-}
-
-// reduceInLanes sets the residues of m modulo the primes of n.
-func (c *CRT) reduceInLanes(residues []uint64, m *big.Int, n *node) {
-	var primes lanes.Primes
-	var sums [1]lanes.Sums
-	var found [1]lanes.Residues
-	for first := n.lo; first < n.hi; first += lanes.Width {
-		var chosen, ones lanes.Sums
-		for lane := range chosen {
-			chosen[lane], ones[lane] = c.fields[min(first+lane, n.hi-1)].P, 1
-		}
-		primes.Set(chosen)
-		primes.Reduce(&sums[0], m.Bits(), m.Sign() < 0)
-		primes.Drain(sums[:], found[:], &ones)
-		for lane, x := range found[0][:min(lanes.Width, n.hi-first)] {
-			residues[first+lane] = uint64(x)
-		}
-	}
-}
-
 // reduce sets the residues of m modulo the primes of n.
 func (c *CRT) reduce(residues []uint64, m *big.Int, n *node) {
 	if c.suitsLanes(m.BitLen()) {
-		c.reduceInLanes(residues, m, n)
+		n.reduceInLanes(residues, m)
 		return
 	}
 	if m.BitLen() > 2*n.product.BitLen() || m.BitLen() > n.product.BitLen() && n.left != nil {
@@ -238,7 +231,12 @@ func (l *lifter) lift(j int) *big.Int { return l.liftWith(j, l.scaled) }
 func (l *lifter) liftWith(j int, weights []uint64) *big.Int {
 	var quotient float64
 	for i, f := range l.fields {
-		y := f.Mul(l.rows[i][j], weights[i])
+		var y uint64
+		if l.rows == nil {
+			y = f.Mul(l.column[i], weights[i])
+		} else {
+			y = f.Mul(l.rows[i][j], weights[i])
+		}
 		l.digits[i] = y
 		quotient += float64(int64(y)) * l.reciprocal[i]
 	}

@@ -43,8 +43,9 @@ type Lifting struct {
 	places   []place // of the residues modulo each of fields
 	batches  int
 	skipped  int
-	latest   atomic.Pointer[big.Int] // the last long denominator
-	prefixes sync.Map                // the *CRT of the first n fields, by n
+	latest   atomic.Pointer[factor] // the last long denominator
+	leaves   leaves
+	prefixes sync.Map // the *CRT of the first n fields, by n
 }
 
 // pending is one vector: its residues until it is lifted, and then its value.
@@ -91,6 +92,8 @@ func (c *Lifting) Primes() int { return len(c.fields) }
 // if that takes more than limit primes in all. On the way it lifts any other vector that it
 // can, and a later call goes on with the same primes.
 func (c *Lifting) Finish(ctx context.Context, wanted []int, limit int) (bool, error) {
+	defer c.prefixes.Clear()
+	defer c.leaves.Clear()
 	others := make([]int, 0, len(c.vectors))
 	for i := range c.vectors {
 		if _, found := slices.BinarySearch(wanted, i); !found {
@@ -98,7 +101,6 @@ func (c *Lifting) Finish(ctx context.Context, wanted []int, limit int) (bool, er
 		}
 	}
 	for left := slices.Clone(wanted); ; {
-		c.prefixes.Clear()
 		var err error
 		if left, err = c.lift(ctx, left); err != nil || len(left) == 0 || len(c.fields) >= limit {
 			return len(left) == 0 && err == nil, err
@@ -108,6 +110,7 @@ func (c *Lifting) Finish(ctx context.Context, wanted []int, limit int) (bool, er
 		}
 		detail := fmt.Sprintf("%d primes done", len(c.fields))
 		work.Report(ctx, work.Status{Stage: c.pieces.Stage, Done: len(wanted) - len(left), Total: len(wanted), Detail: detail})
+		c.prefixes.Clear()
 		if err := c.addImages(ctx); err != nil {
 			return false, err
 		}
@@ -191,7 +194,7 @@ func (c *Lifting) lift(ctx context.Context, list []int) ([]int, error) {
 func (c *Lifting) prefix(n int) *CRT {
 	crt, known := c.prefixes.Load(n)
 	if !known {
-		crt, _ = c.prefixes.LoadOrStore(n, NewCRT(c.fields[:n]))
+		crt, _ = c.prefixes.LoadOrStore(n, newCRT(c.fields[:n], &c.leaves))
 	}
 	return crt.(*CRT)
 }

@@ -20,93 +20,105 @@ const keptBits = 1 << 14
 
 // liftVector replaces the residues of a vector by its value, if the primes suffice.
 func (c *Lifting) liftVector(ctx context.Context, v *pending, length int) bool {
-	den, longest := c.hinted(v, length)
-	var full *columnLifter
-	if den == nil {
-		if full, longest = c.climb(ctx, v, length); full == nil {
+	den, longest, ok := c.hinted(v, length)
+	if !ok {
+		if den, longest, ok = c.climb(ctx, v, length); !ok {
 			return false
 		}
-		den = full.den
 	}
 	run, store := piece{num: make([]*big.Int, length), den: make([]*big.Int, length)}, newSlab(length)
-	short := c.shortLifter(max(longest, den.BitLen()), den, full)
-	used := len(c.fields) // the primes that took part in every value
+	// Half the primes lift a value at a third of the cost.
+	short := c.newColumnLifter(c.primesFor(max(longest, den.value.BitLen())), den)
+	used := len(short.fields) // the primes that took part in every value
 	for j := length - 1; j >= 0; j-- {
-		var num *big.Int
-		if short != nil {
-			used = min(used, len(short.fields))
-			if num = short.nearInteger(v.residues, j); num != nil && short.den.Cmp(den) != 0 {
-				den, full = short.den, nil
-			}
-		}
+		num := short.nearInteger(v.residues, j)
 		if num == nil {
-			if full == nil {
+			if short.den.Cmp(den.value) != 0 {
+				den = short.denominator()
+			}
+			full := short
+			if len(short.fields) < len(c.fields) {
 				full = c.newColumnLifter(len(c.fields), den)
 			}
 			if num = full.numeratorOf(v.residues, j); num == nil || ctx.Err() != nil {
-				v.witness, v.reached = j, den
+				v.witness, v.reached = j, den.value
 				return false
 			}
-			if den, longest = full.den, max(longest, num.BitLen()); short != nil {
-				short = c.shortLifter(max(longest, den.BitLen()), den, full)
+			if den, longest = full.denominator(), max(longest, num.BitLen()); full != short {
+				short = c.newColumnLifter(max(c.primesFor(max(longest, den.value.BitLen())), len(short.fields)), den)
 			}
 		}
-		run.num[j], run.den[j] = store.keep(num), den
+		run.num[j], run.den[j] = store.keep(num), short.den
 		if len(c.fields) >= manyPrimes && ctx.Err() != nil {
 			return false
 		}
 	}
-	run.rescale(den)
+	if short.den.Cmp(den.value) != 0 {
+		den = short.denominator()
+	}
+	run.rescale(den.value)
 	var images [][]uint32
-	if den.BitLen() >= keptBits {
+	if den.value.BitLen() >= keptBits {
 		images = slices.Clone(v.residues[:used/c.pieces.Batch])
 	}
-	*v = pending{Packed: Pack(run.num, den), residues: images}
-	if len(c.fields) >= manyPrimes && 4*den.BitLen() > 31*len(c.fields) {
-		c.latest.Store(den)
+	*v = pending{Packed: Pack(run.num, den.value), residues: images}
+	if len(c.fields) >= manyPrimes && 4*den.value.BitLen() > 31*len(c.fields) {
+		c.latest.Store(&den)
 	}
 	return true
 }
 
-// hinted returns the denominator of the sum of the values and the length of its numerator,
-// or nil. Neighbouring vectors tend to share most of their denominators. If the latest long
-// one holds most of this one, a few steps of Euclid's algorithm find the rest.
-func (c *Lifting) hinted(v *pending, length int) (den *big.Int, numBits int) {
+// The factor that a hint lacks may be this much shorter than the hint, at the first try and at
+// the second. It takes room twice, for it lengthens the numerator too.
+var hintShares = [2]int{8, 2}
+
+// hinted returns the denominator of the sum of the values and the length of its numerator.
+// Neighbouring vectors tend to share most of their denominators. If the latest long one
+// holds most of this one, a few steps of Euclid's algorithm find the rest.
+func (c *Lifting) hinted(v *pending, length int) (_ factor, numBits int, ok bool) {
 	hint := c.latest.Load()
 	if hint == nil || length == 0 {
-		return nil, 0
+		return factor{}, 0, false
 	}
-	// The factor that the hint lacks takes room twice: it lengthens the numerator too.
-	for _, lacking := range []int{hint.BitLen() / 8, hint.BitLen() / 2} {
-		l := c.newColumnLifter(c.primesFor(hint.BitLen()+2*lacking), hint)
+	// A short vector among long ones needs no hint.
+	l := c.newColumnLifter(c.primesFor(0), factor{})
+	l.loadSum(v.residues, length)
+	if num, den, ok := Guess(l.lift(0), l.Modulus()); ok {
+		return factor{value: den}, num.BitLen(), true
+	}
+	room := func(den *big.Int, share int) int { return c.primesFor(den.BitLen() + 2*den.BitLen()/share) }
+	for _, share := range hintShares {
+		l = c.newColumnLifter(room(hint.value, share), *hint)
 		l.loadSum(v.residues, length)
-		if num, den, ok := guessWithin(l.lift(0), l.Modulus(), lacking); ok && num.Sign() != 0 {
-			common := GCD(num, hint)
-			return den.Mul(den, new(big.Int).Quo(hint, common)), num.BitLen() - common.BitLen() + 1
+		if num, den, ok := guessWithin(l.lift(0), l.Modulus(), hint.value.BitLen()/share); ok && num.Sign() != 0 {
+			common := GCD(num, hint.value)
+			den.Mul(den, new(big.Int).Quo(hint.value, common))
+			// Its residues are to serve the next vector too.
+			return c.newColumnLifter(room(den, hintShares[0]), factor{value: den}).denominator(), num.BitLen() - common.BitLen() + 1, true
 		}
 	}
-	return nil, 0
+	return factor{}, 0, false
 }
 
 // climb gathers the denominator of the first value, and of some that lie ever closer to
-// the last. It returns a lifter that has it and the length of the longest numerator, or nil.
-func (c *Lifting) climb(ctx context.Context, v *pending, length int) (_ *columnLifter, longest int) {
+// the last. It also returns the length of the longest of their numerators.
+func (c *Lifting) climb(ctx context.Context, v *pending, length int) (_ factor, longest int, ok bool) {
 	if v.reached != nil {
-		if _, ok := c.newColumnLifter(len(c.fields), v.reached).link(v.residues, v.witness); !ok {
-			return nil, 0
+		if _, ok := c.newColumnLifter(len(c.fields), factor{value: v.reached}).link(v.residues, v.witness); !ok {
+			return factor{}, 0, false
 		}
 	}
-	l := c.newColumnLifter(len(c.fields), nil)
+	l := c.newColumnLifter(len(c.fields), factor{})
 	for k := bits.Len(uint(max(length-1, 0))); k >= 0 && length > 0; k-- {
 		j := max(length-1<<k, 0)
 		numBits, ok := l.link(v.residues, j)
 		if !ok || ctx.Err() != nil {
 			v.witness, v.reached = j, l.den
-			return nil, 0
+			return factor{}, 0, false
 		}
 		longest = max(longest, numBits)
 	}
-	return l, longest
+	return l.denominator(), longest, true
 }
 
 // primesFor returns enough primes for an integer of about the given length, or all. It
@@ -116,40 +128,32 @@ func (c *Lifting) primesFor(bits int) int {
 	return min((n+step-1)/step*step, len(c.fields))
 }
 
-// shortLifter returns a lifter for numerators of about the given length, or nil if that
-// saves nothing. Half the primes lift a value at a third of the cost. The full lifter, if
-// there is one, has the same denominator.
-func (c *Lifting) shortLifter(bits int, den *big.Int, full *columnLifter) *columnLifter {
-	n := c.primesFor(bits)
-	switch {
-	case n == len(c.fields):
-		return nil
-	case full == nil:
-		return c.newColumnLifter(n, den)
-	}
-	short := c.newColumnLifter(n, nil)
-	if short.den = den; full.multiplier != nil {
-		short.setMultiplier(full.multiplier[:n])
-	}
-	return short
-}
-
 // columnLifter is a fractionLifter that takes 32-bit residues, one value at a time.
 type columnLifter struct {
 	*fractionLifter
-	column []uint64
 	places []place
 	batch  int
 }
 
-// newColumnLifter returns a lifter for the first n primes. The denominator may be nil.
-func (c *Lifting) newColumnLifter(n int, den *big.Int) *columnLifter {
-	column, rows := make([]uint64, n), make([][]uint64, n)
-	for i := range rows {
-		rows[i] = column[i : i+1]
-	}
-	return &columnLifter{newFractionLifter(c.prefix(n), rows, den), column, c.places[:n], c.pieces.Batch}
+// A factor is a number with its residues modulo the first few primes.
+type factor struct {
+	value    *big.Int
+	residues []uint64
 }
+
+// newColumnLifter returns a lifter for the first n primes, over a denominator that may be nil.
+func (c *Lifting) newColumnLifter(n int, den factor) *columnLifter {
+	l := &columnLifter{newFractionLifter(c.prefix(n), nil, nil), c.places[:n], c.pieces.Batch}
+	if l.column = make([]uint64, n); len(den.residues) >= n {
+		l.den = den.value
+		l.setMultiplier(den.residues[:n])
+	} else if den.value != nil && den.value.BitLen() > 1 {
+		l.grow(den.value)
+	}
+	return l
+}
+
+func (l *columnLifter) denominator() factor { return factor{l.den, l.multiplier} }
 
 func (l *columnLifter) load(residues [][]uint32, j int) {
 	for i, at := range l.places {
