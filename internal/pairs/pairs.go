@@ -37,7 +37,6 @@ type candidate struct {
 	element int
 	degree  int    // of the least common multiple over the new leading monomial
 	vars    uint64 // the variables of that quotient, modulo 64
-	coprime bool
 }
 
 // parallelPairs is the number of candidate pairs from which threads repay their start.
@@ -115,7 +114,7 @@ func (s *Set) isChained(p Pair, from int) bool {
 }
 
 // pairUp returns one pair for each minimal least common multiple of an element with
-// its candidates, unless a coprime pair has that multiple.
+// its candidates.
 func (s *Set) pairUp(element int, candidates []candidate) (pairs []Pair) {
 	lead := s.Leads[element]
 	var minimal [][]uint32
@@ -130,23 +129,21 @@ next:
 		}
 		lcm := staircase.LCM(lead, other)
 		minimal, minimalVars = append(minimal, lcm), append(minimalVars, c.vars)
-		if !c.coprime {
-			pairs = append(pairs, Pair{I: c.element, J: element, LCM: lcm, mask: staircase.Mask(lcm)})
-		}
+		pairs = append(pairs, Pair{I: c.element, J: element, LCM: lcm, mask: staircase.Mask(lcm)})
 	}
 	return pairs
 }
 
-// listCandidates appends the possible pairs of an element by ascending degree, coprime ones
-// first. It leaves out the proper multiples of those of degree one, which is
-// most of them.
+// listCandidates appends the possible pairs of an element by ascending degree. It leaves
+// out the proper multiples of those of degree one, which is most of them, and the coprime
+// ones. These prune nothing, since no active leading monomial divides another.
 func (s *Set) listCandidates(list []candidate, element int, ends []int) []candidate {
 	lead, linear := s.Leads[element], uint64(0)
 	for k, i := range s.Active {
 		if i == element {
 			break
 		}
-		if ends[k] < element {
+		if ends[k] < element || s.masks[i]&s.masks[element] == 0 {
 			continue
 		}
 		c, shared := candidate{element: i}, uint32(0)
@@ -156,24 +153,19 @@ func (s *Set) listCandidates(list []candidate, element int, ends []int) []candid
 			c.degree += int(e - common)
 			c.vars |= uint64(min(e-common, 1)) << (v & 63)
 		}
+		if shared == 0 {
+			continue
+		}
 		if c.degree == 1 && len(lead) <= 64 {
 			linear |= c.vars
 		}
-		c.coprime = shared == 0
 		list = append(list, c)
 	}
 	list = slices.DeleteFunc(list, func(c candidate) bool { return c.degree > 1 && c.vars&linear != 0 })
 	slices.SortFunc(list, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.element, b.element))
+		return cmp.Or(cmp.Compare(a.degree, b.degree), cmp.Compare(a.element, b.element))
 	})
 	return list
-}
-
-func (c candidate) rank() int {
-	if c.coprime {
-		return 2 * c.degree
-	}
-	return 2*c.degree + 1
 }
 
 // isLCM reports whether m is lcm(a, b).
