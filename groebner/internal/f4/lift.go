@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/eliminant/eliminant/internal/modular/lanes"
 	"github.com/eliminant/eliminant/internal/modular/multimod"
@@ -103,8 +104,19 @@ func (l *Lift) finish(ctx context.Context, ids []int, primes int) ([]multimod.Pa
 	if dividesDenominator(l.run.field, exact) {
 		return nil, false, multimod.ErrUnlucky
 	}
-	lifted := newImage(l.run.field, exact)
-	if slices.ContainsFunc(ids, func(id int) bool { return !slices.Equal(lifted.tails[id], l.run.tails[id]) }) {
+	var differs atomic.Bool
+	inParts(ctx, len(ids), 16, func(from, to int) {
+		part := make([]multimod.Packed, to-from)
+		for k, id := range ids[from:to] {
+			part[k] = exact[id]
+		}
+		for k, tail := range newImage(l.run.field, part).tails {
+			if !slices.Equal(tail, l.run.tails[ids[from+k]]) {
+				differs.Store(true)
+			}
+		}
+	})
+	if differs.Load() {
 		return nil, false, multimod.ErrUnlucky
 	}
 	return exact, true, nil

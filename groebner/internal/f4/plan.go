@@ -35,6 +35,9 @@ func (t *task) at(k int) *matrix {
 
 func (c claim) plan(ctx context.Context, h *heights) (plan, error) {
 	p := plan{tasks: make([]task, len(c.matrices)), wideUses: make([]int, len(c.polys)), narrowUses: make([]int, len(c.polys))}
+	if err := c.detail(ctx, h); err != nil {
+		return plan{}, err
+	}
 	p.order = byDescendingSize(c.matrices)
 	err := work.For(ctx, len(p.order), func(ctx context.Context, k int) (err error) {
 		p.tasks[p.order[k]], err = newTask(ctx, h, c.matrices[p.order[k]])
@@ -53,6 +56,27 @@ func (c claim) plan(ctx context.Context, h *heights) (plan, error) {
 	}
 	return p, err
 }
+
+// detail measures the coefficients of the polys that the bounds need. Threads that met
+// them in their matrices would wait for each other.
+func (c claim) detail(ctx context.Context, h *heights) error {
+	used := make([]bool, len(c.polys))
+	for _, m := range c.matrices {
+		for _, r := range m.reducers {
+			used[r.poly] = used[r.poly] || m.mayLeave()
+		}
+	}
+	return work.For(ctx, len(used), func(_ context.Context, id int) error {
+		if used[id] {
+			h.detailed(int32(id))
+		}
+		return nil
+	})
+}
+
+// mayLeave reports whether anything can be left of a target: not if a result leads in
+// every free column.
+func (m *matrix) mayLeave() bool { return len(m.results) < m.width-m.pivots }
 
 // batchSize returns how many primes are taken at once. Where their residues would take
 // much of the memory, that is half the lanes.
@@ -91,8 +115,7 @@ func descendingOrder(values []int) []int {
 
 func newTask(ctx context.Context, h *heights, m *matrix) (task, error) {
 	primes := slices.Repeat([]int{1}, len(m.targets))
-	// If a result leads in every free column, nothing can be left.
-	if len(m.results) < m.width-m.pivots {
+	if m.mayLeave() {
 		bounds, err := h.bits(ctx, m)
 		if err != nil {
 			return task{}, err
