@@ -16,7 +16,8 @@ type Numerator map[int]*big.Int
 // Hilbert returns the numerator of the ideal of gens. It splits the ideal I at
 // a power p of a frequent variable, N(I) = N(I + p) + t^deg(p)·N(I : p), until
 // the generators are coprime (Bigatti, "Computation of Hilbert–Poincaré
-// series", J. Pure Appl. Algebra 119, 1997).
+// series", J. Pure Appl. Algebra 119, 1997). A sparse ideal is split in its middle
+// instead, until it falls into parts without a common variable. Their numerators multiply.
 func Hilbert(ctx context.Context, gens [][]uint32) (Numerator, error) {
 	found := leaves{}
 	if err := found.split(ctx, Minimal(slices.Clone(gens)), 0); err != nil {
@@ -27,9 +28,7 @@ func Hilbert(ctx context.Context, gens [][]uint32) (Numerator, error) {
 		for rest := []byte(key); len(rest) > 0; rest = rest[8:] {
 			part = part.times(int(binary.LittleEndian.Uint64(rest)))
 		}
-		for d, c := range part {
-			sum.add(d, c)
-		}
+		sum.addShifted(part, 0)
 	}
 	return sum, nil
 }
@@ -53,11 +52,14 @@ func (n Numerator) Equal(m Numerator) bool {
 // of variables: -1 and 0 for the unit ideal. They are read off the first
 // non-zero Taylor coefficient of N at 1.
 func (n Numerator) Measure(vars int) (dimension int, degree *big.Int) {
-	degree = new(big.Int)
+	degree, terms := new(big.Int), Numerator{} // each coefficient times "d choose k"
+	terms.addShifted(n, 0)
+	var factor big.Int
 	for k := 0; k <= vars; k++ {
-		for d, c := range n {
-			term := new(big.Int).Binomial(int64(d), int64(k))
-			degree.Add(degree, term.Mul(term, c))
+		for d, term := range terms {
+			degree.Add(degree, term)
+			term.Mul(term, factor.SetInt64(int64(d-k)))
+			term.Quo(term, factor.SetInt64(int64(k+1)))
 		}
 		if degree.Sign() != 0 {
 			return vars - k, degree.Abs(degree)
@@ -76,6 +78,23 @@ func (n Numerator) times(d int) Numerator {
 	return product
 }
 
+// addShifted adds t^shift·m to n.
+func (n Numerator) addShifted(m Numerator, shift int) {
+	for d, c := range m {
+		n.add(d+shift, c)
+	}
+}
+
+func (n Numerator) mul(m Numerator) Numerator {
+	product, term := Numerator{}, new(big.Int)
+	for d, a := range n {
+		for e, b := range m {
+			product.add(d+e, term.Mul(a, b))
+		}
+	}
+	return product
+}
+
 func (n Numerator) add(degree int, c *big.Int) {
 	sum := n[degree]
 	if sum == nil {
@@ -85,6 +104,10 @@ func (n Numerator) add(degree int, c *big.Int) {
 	}
 }
 
+// An ideal is sparse if it has sparseGens generators or more, and no variable is in more
+// than sparseCount of them.
+const sparseGens, sparseCount = 12, 4
+
 // leaves maps the sorted degrees of a list of coprime generators, eight bytes
 // each, to the sum of the powers of t with which such a list was met.
 type leaves map[string]Numerator
@@ -93,11 +116,20 @@ func (l leaves) split(ctx context.Context, gens [][]uint32, shift int) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	pivot := choosePivot(gens)
-	if pivot == nil {
+	v, count := mostFrequent(gens)
+	if count < 2 {
 		l.record(gens, shift)
 		return nil
 	}
+	if count <= sparseCount && len(gens) >= sparseGens {
+		links := newLinks(gens)
+		parts := links.parts()
+		if len(parts) > 1 {
+			return l.multiply(ctx, parts, shift)
+		}
+		v = links.middle()
+	}
+	pivot := medianPower(gens, v)
 	sum, quotient := [][]uint32{pivot}, make([][]uint32, len(gens))
 	for i, g := range gens {
 		if !Divides(pivot, g) {
@@ -109,6 +141,23 @@ func (l leaves) split(ctx context.Context, gens [][]uint32, shift int) error {
 		return err
 	}
 	return l.split(ctx, Minimal(quotient), shift+Degree(pivot))
+}
+
+// multiply records the product of the numerators of some ideals.
+func (l leaves) multiply(ctx context.Context, parts [][][]uint32, shift int) error {
+	product := Regular(nil)
+	for _, part := range parts {
+		n, err := Hilbert(ctx, part)
+		if err != nil {
+			return err
+		}
+		product = product.mul(n)
+	}
+	if l[""] == nil {
+		l[""] = Numerator{}
+	}
+	l[""].addShifted(product, shift)
+	return nil
 }
 
 func (l leaves) record(gens [][]uint32, shift int) {
@@ -127,11 +176,10 @@ func (l leaves) record(gens [][]uint32, shift int) {
 	l[string(key)].add(shift, big.NewInt(1))
 }
 
-// choosePivot returns the median power, among the mixed generators, of the most
-// frequent variable, or nil if the minimal generators gens are coprime.
-func choosePivot(gens [][]uint32) []uint32 {
+// mostFrequent returns the variable that most generators have, and how many have it.
+func mostFrequent(gens [][]uint32) (v, count int) {
 	if len(gens) < 2 {
-		return nil
+		return 0, 0
 	}
 	counts := make([]int, len(gens[0]))
 	for _, g := range gens {
@@ -139,10 +187,13 @@ func choosePivot(gens [][]uint32) []uint32 {
 			counts[v] += int(min(e, 1))
 		}
 	}
-	v := slices.Index(counts, slices.Max(counts))
-	if counts[v] < 2 {
-		return nil
-	}
+	count = slices.Max(counts)
+	return slices.Index(counts, count), count
+}
+
+// medianPower returns the median power of v among the mixed generators. At least two of the
+// generators, which are minimal, must have v.
+func medianPower(gens [][]uint32, v int) []uint32 {
 	var powers []uint32
 	for _, g := range gens {
 		if g[v] > 0 && int(g[v]) < Degree(g) {
@@ -150,7 +201,7 @@ func choosePivot(gens [][]uint32) []uint32 {
 		}
 	}
 	slices.Sort(powers)
-	pivot := make([]uint32, len(counts))
+	pivot := make([]uint32, len(gens[0]))
 	pivot[v] = powers[len(powers)/2]
 	return pivot
 }

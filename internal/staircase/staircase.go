@@ -90,12 +90,14 @@ next:
 // Finite reports whether only finitely many monomials in n variables lie
 // outside the ideal: whether it has a power of each variable.
 func Finite(gens [][]uint32, n int) bool {
-	for v := range n {
-		if !slices.ContainsFunc(gens, func(g []uint32) bool { return Degree(g) == int(g[v]) }) {
-			return false
+	bounded := make([]bool, n)
+	for _, g := range gens {
+		degree := Degree(g)
+		for v := range bounded {
+			bounded[v] = bounded[v] || degree == int(g[v])
 		}
 	}
-	return true
+	return !slices.Contains(bounded, false)
 }
 
 // Standard returns the monomials in n variables outside the ideal, in no
