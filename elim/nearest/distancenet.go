@@ -2,6 +2,7 @@ package nearest
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/eliminant/eliminant/internal/euclid"
@@ -60,7 +61,12 @@ func newDistanceNet(c *cell, frame *box) *distanceNet {
 		weight float64
 		offset int
 	}
-	factors := make([]factor, len(c.Control))
+	type coefficient struct {
+		linear         vec
+		square, weight float64
+	}
+	// Up to a bicubic patch, the scratch space is on the stack.
+	factors := slices.Grow(make([]factor, 0, 4*4), len(c.Control))[:len(c.Control)]
 	for k, control := range c.Control {
 		i, j := k/(n+1), k%(n+1)
 		factors[k] = factor{frame.local(control.Point()), control.W * euclid.Binomials[m][i] * euclid.Binomials[n][j], i*(2*n+1) + j}
@@ -69,10 +75,7 @@ func newDistanceNet(c *cell, frame *box) *distanceNet {
 	size := net.rows * net.columns
 	net.blocks = make([]netBlock, (size+3)/4)
 	net.stencil = net.sharedStencil()
-	sums := make([]struct {
-		linear         vec
-		square, weight float64
-	}, size)
+	sums := slices.Grow(make([]coefficient, 0, 7*7), size)[:size]
 	for i, a := range factors {
 		twice := 1.0
 		for _, b := range factors[i:] {

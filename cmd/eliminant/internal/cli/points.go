@@ -67,6 +67,10 @@ func (s *Session) EachPoint(ctx context.Context, flags *PointFlags, dim int,
 // maxReportedRows is how many bad rows of a file get a message.
 const maxReportedRows = 20
 
+// longStream is the number of rows after which most of what an answer allocates is garbage,
+// so that the collector takes up its usual pace again.
+const longStream = 1 << 14
+
 // A batch is a run of rows on its way through the threads.
 type batch struct {
 	rows   []parse.Row
@@ -116,6 +120,9 @@ func (s *Session) EachRow(ctx context.Context, in Input, read func(string, io.Re
 			} else if bad == maxReportedRows+1 {
 				s.Warnf("%s: further bad rows are counted, and not printed", name)
 			}
+		}
+		if done < longStream && done+len(b.rows) >= longStream {
+			PaceCollector(100)
 		}
 		done += len(b.rows)
 		work.Report(ctx, counted.status(done))
