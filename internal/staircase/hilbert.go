@@ -19,8 +19,9 @@ type Numerator map[int]*big.Int
 // series", J. Pure Appl. Algebra 119, 1997). A sparse ideal is split in its middle
 // instead, until it falls into parts without a common variable. Their numerators multiply.
 func Hilbert(ctx context.Context, gens [][]uint32) (Numerator, error) {
-	found := leaves{}
-	if err := found.split(ctx, Minimal(slices.Clone(gens)), 0); err != nil {
+	found, gens := leaves{}, Minimal(slices.Clone(gens))
+	_, count := mostFrequent(gens)
+	if err := found.split(ctx, gens, 0, len(gens) >= sparseGens && count <= sparseCount); err != nil {
 		return nil, err
 	}
 	sum := Numerator{}
@@ -112,7 +113,7 @@ const sparseGens, sparseCount = 12, 4
 // each, to the sum of the powers of t with which such a list was met.
 type leaves map[string]Numerator
 
-func (l leaves) split(ctx context.Context, gens [][]uint32, shift int) error {
+func (l leaves) split(ctx context.Context, gens [][]uint32, shift int, sparse bool) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -121,7 +122,7 @@ func (l leaves) split(ctx context.Context, gens [][]uint32, shift int) error {
 		l.record(gens, shift)
 		return nil
 	}
-	if count <= sparseCount && len(gens) >= sparseGens {
+	if sparse {
 		links := newLinks(gens)
 		parts := links.parts()
 		if len(parts) > 1 {
@@ -137,10 +138,10 @@ func (l leaves) split(ctx context.Context, gens [][]uint32, shift int) error {
 		}
 		quotient[i] = Quo(g, pivot)
 	}
-	if err := l.split(ctx, sum, shift); err != nil {
+	if err := l.split(ctx, sum, shift, sparse); err != nil {
 		return err
 	}
-	return l.split(ctx, Minimal(quotient), shift+Degree(pivot))
+	return l.split(ctx, Minimal(quotient), shift+Degree(pivot), sparse)
 }
 
 // multiply records the product of the numerators of some ideals.
