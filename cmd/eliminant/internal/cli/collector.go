@@ -40,7 +40,8 @@ func Pace(ctx context.Context, room uint64) context.CancelFunc {
 // growthPercent returns the growth of a heap of which some part has to be scanned for pointers.
 func growthPercent(live, scanned, least uint64) int {
 	const smallestGoal = 4 << 20 // of the collector, at 100 percent
-	room := max(least, min(live/4, live/32+2*scanned))
+	const modest = 56 << 20      // the heap up to which more room than for F4 is given freely
+	room := max(min(least, RoomForF4+modest-min(live, modest)), min(live/4, live/32+2*scanned))
 	return int(min(100*room/max(live, 1), 100*(live+room)/smallestGoal))
 }
 
