@@ -3,9 +3,9 @@ package cli
 import (
 	"context"
 	"os"
-	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"time"
 )
 
 // The least growth of the heap between collections, once a run is under way.
@@ -20,20 +20,21 @@ const (
 // Pace sets the heap's growth anew after each collection, until the function returned is called.
 func Pace(ctx context.Context, room uint64) context.CancelFunc {
 	ctx, stop := context.WithCancel(ctx)
-	var adjust func(struct{})
-	adjust = func(none struct{}) {
-		if ctx.Err() != nil {
-			return
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}, {Name: "/gc/cycles/total:gc-cycles"}}
+	PaceCollector(growthPercent(0, 0, RoomForF4))
+	go func() {
+		ticker := time.NewTicker(10 * time.Millisecond)
+		defer ticker.Stop()
+		for seen := uint64(0); ctx.Err() == nil; <-ticker.C {
+			metrics.Read(samples)
+			if cycles := samples[2].Value.Uint64(); cycles > seen {
+				// A short run would only pay for touching more memory.
+				least := min(room, RoomForF4+cycles<<20)
+				PaceCollector(growthPercent(samples[0].Value.Uint64(), samples[1].Value.Uint64(), least))
+				seen = cycles
+			}
 		}
-		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}, {Name: "/gc/cycles/total:gc-cycles"}}
-		metrics.Read(samples)
-		// A short run would only pay for touching more memory.
-		least := min(room, RoomForF4+samples[2].Value.Uint64()<<20)
-		PaceCollector(growthPercent(samples[0].Value.Uint64(), samples[1].Value.Uint64(), least))
-		// The next collection finds this block unused. Its pointer keeps it from sharing memory.
-		runtime.AddCleanup(new(*int), adjust, none)
-	}
-	adjust(struct{}{})
+	}()
 	return stop
 }
 
