@@ -42,7 +42,7 @@ func Pace(ctx context.Context, room uint64) context.CancelFunc {
 func growthPercent(live, scanned, least uint64) int {
 	const smallestGoal = 4 << 20 // of the collector, at 100 percent
 	const modest = 56 << 20      // the heap up to which more room than for F4 is given freely
-	room := max(min(least, RoomForF4+modest-min(live, modest)), min(live/4, live/32+2*scanned))
+	room := max(min(least, RoomForF4+modest-min(live, modest)), min(live/4, live/64+scanned*3/2))
 	return int(min(100*room/max(live, 1), 100*(live+room)/smallestGoal))
 }
 
