@@ -101,9 +101,9 @@ func noonEquation(r *ring.Ring, k int) ring.Poly {
 func basisDigest(output string) (count int, sum uint64) {
 	f := zp.New(groebnerPrime)
 	for line := range strings.Lines(output) {
-		names := strings.HasPrefix(line, "vars ")
+		heading := strings.HasPrefix(line, "vars ") || strings.HasPrefix(line, "modulus ")
 		line = strings.NewReplacer(" ", "", "-", "+-").Replace(strings.Trim(line, "[],: \n"))
-		if names || line == "" || line[0] == '#' || line[0] == '/' {
+		if heading || line == "" || line[0] == '#' || line[0] == '/' {
 			continue
 		}
 		var value, leading uint64
