@@ -34,8 +34,8 @@ type Pieces struct {
 
 // A Lifting is [Rationals] for answers too large to keep all their images: it
 // lifts each vector as soon as the primes suffice for it, and drops its
-// residues. That works best if the vectors come by ascending height. The vectors
-// are only probable.
+// residues but for those of [Lifting.Image]. That works best if the vectors come
+// by ascending height. The vectors are only probable.
 type Lifting struct {
 	pieces   Pieces
 	vectors  []pending
@@ -48,7 +48,8 @@ type Lifting struct {
 	prefixes sync.Map // the *CRT of the first n fields, by n
 }
 
-// pending is one vector: its residues until it is lifted, and then its value.
+// pending is one vector: its residues until it is lifted, and then its value and the
+// images that it keeps.
 type pending struct {
 	Packed
 	residues [][]uint32 // by batch
